@@ -1,0 +1,6 @@
+"""`python -m exactlp` is the `exactlp` command."""
+
+from exactlp.cli.main import run
+
+if __name__ == "__main__":
+    run()
