@@ -86,7 +86,7 @@ def check_optimal(problem: Problem, point: Vector, duals: Vector, claimed: tuple
 
 
 def check_farkas(problem: Problem, multipliers: Vector) -> None:
-    """With no costs, weak duality says 0 >= bound at every feasible point; so a positive bound leaves none."""
+    """With no costs, weak duality says 0 >= bound at every feasible point: a positive bound leaves none."""
     bound = dual_bound(problem, dict.fromkeys(problem.cost, 0), multipliers, maximise=False)
     if bound <= 0:
         amount = show(-bound, problem.scale**2 * multipliers.scale)

@@ -17,7 +17,7 @@ Proved = Literal["optimal", "infeasible", "unbounded"]
 
 @dataclass(frozen=True)
 class Vector:
-    """Entry k is `numerators[k] / denominator`. Numerators are mpz or mpq; the denominator is a positive integer."""
+    """Entry k is `numerators[k] / denominator`: an mpz or mpq over a positive integer."""
 
     numerators: Sequence[mpq]
     denominator: mpz = 1

@@ -135,7 +135,7 @@ def _combine(operation: Callable[[Any, Any], Any], left: Expression, right: Any,
 
 
 def _terms(root: Expression) -> dict[Variable, Fraction]:
-    """Coefficients in order of first appearance. A part that is shared is expanded once, without recursion."""
+    """Coefficients in order of first appearance. A shared part is expanded once, without recursion."""
     finished: list[Expression] = []
     weight: dict[Expression, Fraction] = {}
     stack = [(root, False)]
