@@ -1,0 +1,35 @@
+"""Model files: CPLEX LP and MPS, plain or compressed. docs/files.md describes what is read and written."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+
+from exactlp.formats.options import READINGS, Model, ReadOptions
+from exactlp.formats.parsing import parse_model
+from exactlp.formats.source import Source, read_bytes, source_name
+from exactlp.problem import Problem
+
+__all__ = ["READINGS", "Model", "ReadOptions", "parse_model", "read"]
+
+
+def read(
+    path: Source,
+    *,
+    format: str | None = None,
+    relax: bool = False,
+    encoding: str | None = None,
+    readings: Iterable[str] = (),
+) -> Problem:
+    """Read an LP or MPS file from a path, from `-` (standard input), or from an open file.
+
+    The format and any compression are told by content; `format` ("lp", "mps", "fixed-mps" or "free-mps")
+    overrules that. Integer variables are refused, unless `relax` makes them continuous. Where programs
+    disagree on what a file means, a ReadWarning says so, and `readings` names the other ways to take.
+    """
+    chosen = (readings,) if isinstance(readings, str) else tuple(readings)
+    options = ReadOptions(format, relax, encoding, chosen)
+    model = parse_model(read_bytes(path), source_name(path), options)
+    for warning in model.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return model.problem

@@ -1,0 +1,66 @@
+"""What may have gone wrong with an LP file that parses: it was cut short, or a word has two meanings."""
+
+from __future__ import annotations
+
+import re
+from reprlib import repr as brief
+
+from exactlp.errors import InputError
+from exactlp.formats.lp_expressions import Cursor
+from exactlp.formats.lp_tokens import END, NEWLINE
+
+
+def check_end(cursor: Cursor, text: str, is_typed: bool, last_header: int, last_statement: int) -> None:
+    """The cursor is at End, or where the file stops without one."""
+    draft, end = cursor.draft, cursor.at
+    if cursor.items[end] == END:
+        while cursor.items[end - 1] == NEWLINE:
+            end -= 1
+        if not is_typed:
+            raise draft.error(
+                "the file ends without End, so it may be truncated; if it is whole, add End", end
+            )
+        draft.warn("end", "there is no End, so the file is taken to be whole; add End to say that it is", end)
+        return
+    cursor.at += 1
+    while cursor.items[cursor.at] in (NEWLINE, ";"):
+        cursor.at += 1
+    if cursor.items[cursor.at] != END:
+        raise InputError("there is text after End; move it before End, or make it a comment with \\")
+    if NEWLINE in cursor.items[end : cursor.at]:
+        return
+    # With no line break after it, `end` could be all that is left of a row such as `endurance: x <= 4`.
+    lines = text.split("\n")
+    own, header, statement = [
+        _indent(lines[draft.line_of(at) - 1]) for at in (end, last_header, last_statement)
+    ]
+    cause = f"the file stops at {cursor.items[end]!r}, which could be the start of a name in a truncated file"
+    if own > header and not is_typed:
+        raise draft.error(f"{cause}; if it is whole, add a line break", end)
+    if own >= statement:
+        draft.warn("end", f"{cause}; add a line break to say that it is whole", end)
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())
+
+
+def check_spellings(cursor: Cursor, text: str) -> None:
+    draft, tokens = cursor.draft, cursor.tokens
+    doubtful = {number for number, name in tokens.doubts.items() if name in draft.columns}
+    slashed = (
+        set() if tokens.strict else {name for name in tokens.names if "/" in name and name in draft.columns}
+    )
+    if not (doubtful or slashed):
+        return
+    for at, token in enumerate(tokens.items):
+        if token in doubtful:
+            doubtful.remove(token)
+            cause = f"{brief(token)} is read as a number, despite the variable {brief(tokens.doubts[token])}"
+            if "exponent-name-refused" in draft.options.readings:
+                raise draft.error(cause.replace("is read as", "could be"), at)
+            draft.warn("exponent", f"{cause}; put a space before the variable if it is meant", at)
+        elif token in slashed:
+            slashed.remove(token)
+            if re.split("/", token)[0] in draft.columns:
+                draft.warn("slash", f"{brief(token)} is read as one name, not as a quotient", at)

@@ -1,0 +1,93 @@
+"""How an MPS file is laid out: its sections, and the fields of a line in the fixed format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from exactlp.errors import InputError
+
+UNSUPPORTED = {
+    **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QUADS", "DMATRIX", "HESSIAN"), "quadratic terms"),
+    "QCMATRIX": "quadratic constraints",
+    "CSECTION": "conic constraints",
+    **dict.fromkeys(("SOS", "SETS"), "SOS constraints"),
+    "INDICATORS": "indicator constraints",
+    "LAZYCONS": "lazy constraints",
+    "USERCUTS": "user cuts",
+    "GENCONS": "general constraints",
+    **dict.fromkeys(("PWLOBJ", "PWLNAM", "PWLCON"), "piecewise-linear terms"),
+}
+_PLAIN = ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
+_WITH_VALUE = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION")
+_HEADER = re.compile(
+    rf"\n([ \t]*+)({'|'.join([*_PLAIN, *_WITH_VALUE, *UNSUPPORTED])})(?!\S)([^\n]*)", re.IGNORECASE | re.ASCII
+)
+
+# Fields start in columns 2, 5, 15, 25, 40 and 50, and are 2, 8, 8, 12, 8 and 12 wide.
+_PAIRS = r"    .{8}  \S.{7}  .{1,12}+(?:   \S.{7}  .{1,12}+)?"
+_FIXED_LINES = {
+    "ROWS": r" .. \S.{0,7}+",
+    "COLUMNS": rf"{_PAIRS}|    .{{8}}  'MARKER' {{17}}'INT...'",
+    "RHS": _PAIRS,
+    "RANGES": _PAIRS,
+    "BOUNDS": r" .. .{8}  \S(?:.{7}  .{1,12}+|.{0,7}+)",
+}
+
+
+class Section(NamedTuple):
+    """`value` is the rest of the header's line. `body` starts with the line break that ends that line."""
+
+    name: str
+    value: str
+    line: int
+    body: str
+
+
+def sections(text: str) -> Iterator[Section]:
+    """The sections in order, after one without a name for whatever comes before the first header."""
+    text = "\n" + text
+    name, value, line, start = "", "", 0, 0
+    for match in _HEADER.finditer(text):
+        indent, word, rest = match[1], match[2].upper(), match[3].strip()
+        # A data line may begin with a name such as RHS, but has more fields than a header.
+        if word == "NAME":
+            is_header = name in ("", "OBJSENSE", "OBJSENS") or (name == "ENDATA" and not indent)
+        elif word in _WITH_VALUE:
+            is_header = len(rest.split()) <= 1 or (word == "CSECTION" and not indent)
+        else:
+            is_header = not rest or rest.startswith(("$", "*")) or (len(rest) < 9 and match[3][:60].isspace())
+        if is_header:
+            body = text[start : match.start()]
+            yield Section(name, value, line, body)
+            name, value, line, start = word, rest, line + body.count("\n") + 1, match.end()
+    yield Section(name, value, line, text[start:])
+
+
+def is_fixed(section: Section) -> bool:
+    """Whether every line keeps to the fixed columns."""
+    pattern = _FIXED_LINES.get(section.name)
+    return pattern is None or not re.search(rf"\n(?!(?:{pattern}|\*.*+|) *+(?:\n|\Z))", section.body)
+
+
+def fixed_fields(line: str) -> list[str]:
+    """The fields of a line by their columns. A blank name in columns 5 to 12 is kept, as an empty field."""
+    line = line.expandtabs()[:72]
+    if not line.strip() or (line.lstrip().startswith("*", 0) and line[:4].strip()):
+        return []
+    for start in (14, 39):
+        if (
+            line[start : start + 1] == "$"
+            and not line[start + 10 : start + 22].strip().lstrip("+-.")[:1].isdigit()
+        ):
+            line = line[:start]
+    if (line[0] + line[3:4] + line[12:14] + line[22:24] + line[38:39] + line[47:49]).strip():
+        raise InputError("this line does not keep to the columns of fixed MPS")
+    kind, name = line[1:3].strip(), line[4:12].strip()
+    rest = [line[14:22].strip(), line[24:38].strip(), line[39:47].strip(), line[49:].strip()]
+    while rest and not rest[-1]:
+        rest.pop()
+    if rest[:2] == ["'MARKER'", ""]:
+        del rest[1]
+    return [kind, name, *rest] if kind else [name, *rest]

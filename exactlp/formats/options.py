@@ -1,0 +1,63 @@
+"""How to read a model file, and what comes of reading one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from exactlp.errors import InputError, ReadWarning
+from exactlp.problem import Problem
+
+FORMATS = ("lp", "mps", "fixed-mps", "free-mps")
+
+READINGS = {
+    "objective-rhs-plus": "an MPS RHS on the objective row is the constant, not minus it (GLPK, lp_solve)",
+    "objective-rhs-ignored": "an MPS RHS on the objective row is ignored (QSopt_ex)",
+    "negative-up-keeps-lower": "a negative MPS UP bound leaves the lower bound at 0 (HiGHS)",
+    "negative-upper-frees-lower": "a negative upper bound in an LP file removes the lower bound (QSopt_ex)",
+    "huge-is-finite": "a bound or right-hand side of 1e30 or more is finite (GLPK, QSopt_ex)",
+    "repeated-entry-first": "of an MPS entry given twice, the first counts (HiGHS)",
+    "repeated-entry-refused": "an MPS entry given twice is an error (GLPK, Clp)",
+    "last-set": "of several MPS RHS, RANGES or BOUNDS sets, the last counts (lp_solve)",
+    "left-constant-dropped": "a constant on the left side of an LP row is dropped (HiGHS)",
+    "exponent-name-refused": "3e1 in an LP file that has a variable e1 is an error (most readers)",
+    "objsense-ignored": "an MPS file is minimised, whatever OBJSENSE or PuLP's sense comment says (Clp)",
+    "constant-comment-ignored": "the objective constant that GLPK writes as a comment is ignored (GLPK)",
+}
+_CONTRADICTIONS = (
+    {"objective-rhs-plus", "objective-rhs-ignored"},
+    {"repeated-entry-first", "repeated-entry-refused"},
+)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    format: str | None = None
+    relax: bool = False
+    encoding: str | None = None
+    readings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.format is not None and self.format not in FORMATS:
+            raise InputError(f"format must be one of {', '.join(FORMATS)}, not {self.format!r}")
+        readings = (self.readings,) if isinstance(self.readings, str) else tuple(self.readings)
+        object.__setattr__(self, "readings", readings)
+        for name in readings:
+            if name not in READINGS:
+                raise InputError(f"there is no reading {name!r}; the readings are {', '.join(READINGS)}")
+        for pair in _CONTRADICTIONS:
+            if pair.issubset(readings):
+                raise InputError(f"the readings {' and '.join(sorted(pair))} contradict each other")
+
+
+@dataclass(frozen=True)
+class Model:
+    """A file as read. Each of `alternatives` can be added to the options, and gives another problem."""
+
+    problem: Problem
+    format: str
+    warnings: tuple[ReadWarning, ...]
+    alternatives: tuple[str, ...]
+
+
+def can_add(reading: str, readings: tuple[str, ...]) -> bool:
+    return reading not in readings and not any(pair <= {reading, *readings} for pair in _CONTRADICTIONS)

@@ -1,0 +1,35 @@
+"""From bytes to a model: tells LP from MPS by content, and calls that reader."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from exactlp.errors import InputError, ReadWarning
+from exactlp.formats.options import Model, ReadOptions
+from exactlp.formats.source import decode
+
+_FIRST_LINE = re.compile(r"^[^\S\n]*+([^\s*][^\n]{0,20})", re.MULTILINE)
+_MPS_START = re.compile(r"(?:NAME|ROWS|OBJSENSE?|OBJNAME)(?!\S)", re.IGNORECASE)
+
+
+def parse_model(data: bytes, source: str, options: ReadOptions) -> Model:
+    """Read the bytes of a file, which messages call `source`. Warnings are returned, not emitted."""
+    warnings: list[ReadWarning] = []
+    text = decode(data, source, options.encoding, warnings.append)
+    if not text or text.isspace():
+        raise InputError("the file is empty", source)
+    if (options.format or _format(text)) == "lp":
+        from exactlp.formats.lp_reader import read_lp
+
+        model = read_lp(text, source, options).model("lp")
+    else:
+        from exactlp.formats.mps_reader import read_mps
+
+        model = read_mps(text, source, options)
+    return replace(model, warnings=(*warnings, *model.warnings))
+
+
+def _format(text: str) -> str:
+    first = _FIRST_LINE.search(text)
+    return "mps" if first is None or _MPS_START.match(first[1]) else "lp"
