@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Literal
+from collections.abc import Callable, Sequence
+from typing import Literal, get_args
 
 from exactlp.answer import Answer, crossed_bounds
-from exactlp.basis import Basis, basis_positions
+from exactlp.basis import Basis, Position, basis_positions
 from exactlp.budget import Budget, Stopped
 from exactlp.certificate import certify
+from exactlp.errors import InputError
 from exactlp.problem import Problem
 from exactlp.result import Result
 
 Method = Literal["auto", "tableau", "revised"]
+
+# The most rows times variables for which "auto" takes the tableau; see docs/benchmarks.md for the measurement.
+TABLEAU_CELLS = 300
 
 
 def solve(
@@ -27,20 +31,71 @@ def solve(
     pivot_limit: int | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Result:
-    """Solve exactly, and return an answer whose certificate the checker has accepted."""
-    from exactlp.tableau import solve_tableau
+    """Solve exactly, and return an answer whose certificate the checker has accepted.
 
-    budget = Budget(time_limit, pivot_limit, progress)
+    `method` is the engine; "auto" takes the tableau for small problems, or when a `rule` or `start` is given,
+    since those are the tableau's. `basis`, or an earlier result's, is a warm start. With `floating_point`
+    off, the revised engine takes no hint. At `time_limit` seconds, or `pivot_limit` exact pivots, the
+    status is "undecided". `progress` is called now and then with a line of text.
+    """
+    if not isinstance(problem, Problem):
+        raise InputError(f"solve takes a Problem, not {type(problem).__name__}; exactlp.read gives a file's")
     if isinstance(basis, Result):
         basis = basis.basis
-    positions = None if basis is None else basis_positions(problem, basis)
+    if not isinstance(basis, Basis | None):
+        raise InputError(f"basis must be a Basis or a Result, not {type(basis).__name__}")
+    return solve_within(
+        problem,
+        Budget(time_limit, pivot_limit, progress),
+        method=method,
+        rule=rule,
+        start=start,
+        positions=None if basis is None else basis_positions(problem, basis),
+        floating_point=floating_point,
+    )
+
+
+def solve_within(
+    problem: Problem,
+    budget: Budget,
+    *,
+    method: Method = "auto",
+    rule: str | None = None,
+    start: str | None = None,
+    positions: Sequence[Position] | None = None,
+    floating_point: bool = True,
+) -> Result:
+    """`solve`, for callers that share one budget among several solves."""
+    engine = _engine(problem, method, rule is not None or start is not None)
     try:
-        answer = crossed_bounds(problem) or solve_tableau(
-            problem, budget, rule=rule or "bland", start=start or "two-phase", positions=positions
-        )
+        if (answer := crossed_bounds(problem)) is not None:
+            pass
+        elif engine == "tableau":
+            from exactlp.tableau import solve_tableau
+
+            budget.stage("tableau simplex")
+            rule, start = rule or "bland", start or "two-phase"
+            answer = solve_tableau(problem, budget, rule=rule, start=start, positions=positions)
+        else:
+            from exactlp.revised import solve_revised
+
+            answer = solve_revised(problem, budget, positions=positions, floating_point=floating_point)
+        budget.stage("checking the certificate")
+        return checked_result(problem, answer, engine, budget.pivots)
     except Stopped as stop:
-        return Result(problem, None, "tableau", budget.pivots, str(stop))
-    return checked_result(problem, answer, "tableau", budget.pivots)
+        return Result(problem, None, engine, budget.pivots, str(stop))
+
+
+def _engine(problem: Problem, method: Method, tableau_options: bool) -> str:
+    if method not in get_args(Method):
+        raise InputError(f"method must be one of {', '.join(get_args(Method))}, not {method!r}")
+    if method == "revised" and tableau_options:
+        raise InputError("a pivot rule and a start are options of the tableau method, not of the revised one")
+    if method != "auto":
+        return method
+    return (
+        "tableau" if tableau_options or len(problem.rows) * len(problem.cost) <= TABLEAU_CELLS else "revised"
+    )
 
 
 def checked_result(problem: Problem, answer: Answer, method: str, pivots: int) -> Result:

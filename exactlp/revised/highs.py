@@ -1,0 +1,173 @@
+"""All use of HiGHS by the solver: as a source of hints, and as a sparse LU in doubles. Nothing is believed."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.machinery
+import importlib.util
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate, chain
+from math import inf
+from typing import Any, Literal
+
+from gmpy2 import mpq
+
+from exactlp.basis import Position
+from exactlp.budget import Budget
+from exactlp.rational import convert_all
+from exactlp.revised.form import ZERO, Form, Sparse
+
+Guess = Literal["optimal", "infeasible", "unbounded", "unknown"]
+
+# HiGHS refuses matrix entries of 1e15, and takes costs and bounds of 1e20 as infinite.
+_LARGEST = 1e14
+_OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+    "small_matrix_value": 1e-12,
+    # Either way an auxiliary problem settles it, so HiGHS need not solve again to tell the two apart.
+    "allow_unbounded_or_infeasible": True,
+}
+_GUESSES: dict[str, Guess] = {
+    "kOptimal": "optimal",
+    "kInfeasible": "infeasible",
+    "kUnboundedOrInfeasible": "unbounded",
+    "kUnbounded": "unbounded",
+}
+# By HighsBasisStatus: kLower, kBasic, kUpper, kZero, kNonbasic. For a row, it is the activity's position.
+_POSITIONS: tuple[Position, ...] = ("lower", "basic", "upper", "zero", "lower")
+
+
+@dataclass(frozen=True)
+class Hint:
+    guess: Guess
+    positions: list[Position] | None = None
+
+
+@cache
+def _library() -> Any:
+    """highspy's compiled module. Loading it alone avoids NumPy, which takes longer to import than most solves."""
+    package = None if "highspy" in sys.modules else importlib.util.find_spec("highspy")
+    spec = package and importlib.machinery.PathFinder.find_spec(
+        "highspy._core", package.submodule_search_locations
+    )
+    if spec is None or spec.loader is None or sys.platform == "win32":
+        return importlib.import_module("highspy._core")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def _double(value: mpq) -> float:
+    try:
+        double = float(value)
+    except OverflowError:
+        double = inf if value > 0 else -inf
+    return double if -_LARGEST < double < _LARGEST else _LARGEST if double > 0 else -_LARGEST
+
+
+def _load(form: Form, positions: Sequence[Position] | None, options: dict[str, Any]) -> Any:
+    core, n = _library(), form.n
+    highs = core._Highs()
+    for name, value in (_OPTIONS | options).items():
+        highs.setOptionValue(name, value)
+    lower = convert_all(lambda value: -inf if value is None else _double(value), form.lower)
+    upper = convert_all(lambda value: inf if value is None else _double(value), form.upper)
+    # Setting the costs of a HighsLp would import NumPy, so the columns are made one by one.
+    for j, cost in enumerate(convert_all(_double, form.cost)):
+        highs.addVar(0.0, 0.0)
+        if cost:
+            highs.changeColCost(j, cost)
+    lp = highs.getLp()
+    lp.num_row_, matrix = form.m, lp.a_matrix_
+    lp.col_lower_, lp.col_upper_, lp.row_lower_, lp.row_upper_ = lower[:n], upper[:n], lower[n:], upper[n:]
+    matrix.format_, matrix.num_col_, matrix.num_row_ = core.MatrixFormat.kRowwise, n, form.m
+    matrix.start_ = [0, *accumulate(map(len, form.rows))]
+    matrix.index_ = list(chain.from_iterable(form.rows))
+    matrix.value_ = convert_all(_double, chain.from_iterable(row.values() for row in form.rows))
+    if highs.passModel(lp) == core.HighsStatus.kError:
+        raise RuntimeError("HiGHS refused the model")
+    if positions is not None:
+        codes = {position: core.HighsBasisStatus(code) for code, position in enumerate(_POSITIONS[:4])}
+        basis, statuses = core.HighsBasis(), [codes[position] for position in form.at_bounds(positions)]
+        basis.col_status, basis.row_status = statuses[:n], statuses[n:]
+        highs.setBasis(basis)
+    return highs
+
+
+def _run(highs: Any, budget: Budget) -> None:
+    """Run in a thread, so that this one can keep the time limit, show progress and take Ctrl-C."""
+    stop, done = threading.Event(), threading.Event()
+
+    def interrupt(kind: Any, message: Any, data_out: Any, data_in: Any, user_data: Any) -> None:
+        data_in.user_interrupt = stop.is_set()
+
+    def work() -> None:
+        try:
+            highs.run()
+        except Exception:  # A failure shows in the model status, as "unknown".
+            pass
+        finally:
+            done.set()
+
+    kinds = _library().cb.HighsCallbackType
+    highs.setCallback(interrupt, None)
+    highs.startCallback(kinds.kCallbackSimplexInterrupt)
+    highs.startCallback(kinds.kCallbackIpmInterrupt)
+    highs.setOptionValue("time_limit", max(budget.seconds_left(), 0.0))
+    threading.Thread(target=work, name="HiGHS", daemon=True).start()
+    try:
+        while not done.wait(0.1):
+            budget.check()
+    finally:
+        stop.set()
+        done.wait(0.5)
+    budget.check()
+
+
+def still_running() -> bool:
+    """Whether a run that was given up on has yet to notice."""
+    return any(thread.name == "HiGHS" for thread in threading.enumerate())
+
+
+def suggest(form: Form, positions: Sequence[Position] | None, budget: Budget, **options: Any) -> Hint:
+    """What HiGHS makes of the problem in doubles, starting from `positions` if they are given."""
+    # A limit on iterations, unlike one on time, keeps a run repeatable.
+    options["simplex_iteration_limit"] = 10_000 + 20 * (form.n + form.m)
+    try:
+        highs = _load(form, positions, options)
+        _run(highs, budget)
+        basis = highs.getBasis()
+        found = [_POSITIONS[int(status)] for status in chain(basis.col_status, basis.row_status)]
+        usable = basis.valid and len(found) == form.n + form.m
+        return Hint(_GUESSES.get(highs.getModelStatus().name, "unknown"), found if usable else None)
+    except Exception:  # Whatever went wrong in HiGHS, the exact simplex can do without it.
+        return Hint("unknown")
+
+
+def float_lu(rows: Sequence[Sparse]) -> tuple[Callable[[Any], Any], Callable[[Any], Any]] | None:
+    """Approximate solvers for a square matrix and for its transpose; None if it looks singular."""
+    import numpy as np
+
+    size = len(rows)
+    free: list[mpq | None] = [None] * size
+    form = Form(rows, [ZERO] * size, free + [ZERO] * size, free + [ZERO] * size)
+    positions: list[Position] = ["basic"] * size
+    try:
+        highs = _load(form, positions + ["lower"] * size, {"factor_pivot_threshold": 0.5})
+        status, order = highs.getBasicVariables()
+    except Exception:
+        return None
+    if status == _library().HighsStatus.kError or len(order) != size or order.min() < 0:
+        return None
+    place = np.argsort(order)
+    return (
+        lambda right: highs.getBasisSolve(right)[1][place],
+        lambda right: highs.getBasisTransposeSolve(right[order])[1],
+    )

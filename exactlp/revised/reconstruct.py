@@ -1,0 +1,46 @@
+"""From a long binary approximation of a rational vector to its integers over one denominator."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from gmpy2 import mpz
+
+# A fraction is believed only if it fits the approximation by this many bits more than chance would.
+MARGIN = 40
+
+
+def denominator_of(value: mpz, bits: int, error: mpz) -> mpz | None:
+    """The denominator of the simple fraction within `error / 2**bits` of `value / 2**bits`, if one stands out.
+
+    This is Euclid's algorithm, stopped at the first convergent that is within the error.
+    """
+    most = (bits - error.bit_length() - MARGIN) // 2
+    a, b = mpz(1) << bits, value % (mpz(1) << bits)
+    before, current = mpz(0), mpz(1)
+    slack = error.bit_length() + 1
+    while current.bit_length() <= most:
+        if b.bit_length() <= current.bit_length() + slack:
+            return current
+        quotient, remainder = divmod(a, b)
+        a, b, before, current = b, remainder, current, before + quotient * current
+    return None
+
+
+def integers_over(
+    values: Sequence[mpz], bits: int, error: mpz, denominator: mpz
+) -> tuple[list[mpz], mpz] | None:
+    """Numerators for `values / 2**bits`. The denominator given may lack a small factor, which is found here."""
+    numerators: list[mpz] = []
+    half = mpz(1) << (bits - 1)
+    for value in values:
+        factor = denominator_of(
+            product := value * denominator + error * denominator, bits, 2 * error * denominator
+        )
+        if factor is None:
+            return None
+        if factor != 1:
+            denominator, product = denominator * factor, product * factor
+            numerators = [numerator * factor for numerator in numerators]
+        numerators.append((product + half) >> bits)
+    return numerators, denominator
