@@ -29,6 +29,7 @@ _HOMES = {
     "read": "formats",
     "sensitivity": "textbook.ranging",
     "solve": "solve",
+    "solve_many": "batch",
     "variables": "expressions",
     "write": "formats",
 }
@@ -56,4 +57,26 @@ class _Package(ModuleType):
 sys.modules[__name__].__class__ = _Package
 
 if TYPE_CHECKING:
+    from exactlp.audit import audit as audit
     from exactlp.basis import Basis as Basis
+    from exactlp.batch import solve_many as solve_many
+    from exactlp.certificate import Certificate as Certificate
+    from exactlp.certificate import check as check
+    from exactlp.conflict import conflict as conflict
+    from exactlp.errors import CertificateRejected as CertificateRejected
+    from exactlp.errors import ExactLPError as ExactLPError
+    from exactlp.errors import InputError as InputError
+    from exactlp.errors import InternalError as InternalError
+    from exactlp.errors import ReadWarning as ReadWarning
+    from exactlp.expressions import Variable as Variable
+    from exactlp.expressions import maximize as maximize
+    from exactlp.expressions import minimize as minimize
+    from exactlp.expressions import variables as variables
+    from exactlp.formats import read as read
+    from exactlp.formats import write as write
+    from exactlp.linprog import linprog as linprog
+    from exactlp.problem import Problem as Problem
+    from exactlp.result import Result as Result
+    from exactlp.solve import solve as solve
+    from exactlp.textbook import explain as explain
+    from exactlp.textbook.ranging import sensitivity as sensitivity

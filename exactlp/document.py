@@ -24,7 +24,7 @@ def build_document(problem: Problem, answer: Answer) -> Document:
     document: Document = {"format": FORMAT, "version": VERSION, "status": answer.status}
     if answer.status == "optimal" and answer.point is not None:
         document["objective"] = str(objective_value(problem, answer.point))
-    document["problem"] = _problem_document(problem)
+    document["problem"] = problem_document(problem)
     for key, vector, names in (
         ("point", answer.point, problem.variable_names),
         ("duals", answer.duals, problem.row_names),
@@ -44,7 +44,7 @@ def _text(value: Fraction | None) -> str | None:
     return None if value is None else exact(value)
 
 
-def _problem_document(problem: Problem) -> Document:
+def problem_document(problem: Problem) -> Document:
     p = problem
     in_order = chain(
         chain.from_iterable(zip(p.cost, p.lower, p.upper, strict=True)),

@@ -29,13 +29,23 @@ def record(result: Result, *, full: bool = False) -> dict[str, Any]:
     for key in _FULL if full else ():
         vector = getattr(result, key)
         fields[key] = vector and {name: None if v is None else exact(v) for name, v in vector.items()}
+    if full:
+        fields["basis"] = result.basis and vars(result.basis)
     return fields
+
+
+def unanswered(status: str, reason: str) -> dict[str, Any]:
+    """The same fields as `record`, for a file that gave no result."""
+    empty = dict.fromkeys(
+        ("status", "objective", "decimal", "verified", "method", "pivots", "reason", "values")
+    )
+    return empty | {"status": status, "verified": False, "reason": reason}
 
 
 def _values(result: Result) -> dict[str, str] | None:
     """As `result.values`, without the cost of making a Fraction of each entry."""
     names = result.problem.variable_names
-    point = result.certificate and vector_of(document_of(result.certificate), "point", names)
+    point = None if result.certificate is None else vector_of(document_of(result.certificate), "point", names)
     if point is None:
         return None
     entries = zip(names, point.numerators, strict=True)

@@ -67,3 +67,12 @@ class Progress:
 
     def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
         self.clear()
+
+
+def add_parallel_arguments(parser: argparse.ArgumentParser) -> None:
+    """The flags whose values `parallel.open_executor` takes."""
+    group = parser.add_argument_group("many cores or machines")
+    group.add_argument(
+        "--jobs", type=count, default=1, metavar="N", help="processes to use (0: one for each core)"
+    )
+    group.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import contextlib
+import gc
 import importlib
 import io
 import os
@@ -98,6 +99,10 @@ def run() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # A large problem is millions of objects with no cycles, which the collector would search again and again.
+    gc.set_threshold(500_000, 50, 50)
+    # NumPy serves for short vector operations only, and its threads take longer to start than those do.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = main(sys.argv[1:])
     try:
         sys.stdout.flush()
@@ -105,4 +110,8 @@ def run() -> NoReturn:
         # Python flushes again on its way out, and would complain of the closed pipe.
         with contextlib.suppress(OSError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if (engine := sys.modules.get("exactlp.revised.highs")) and engine.still_running():
+        # HiGHS cannot be interrupted in every phase, and would crash if Python were taken down around it.
+        os._exit(status)
+    gc.freeze()
     sys.exit(status)
