@@ -68,9 +68,11 @@ def _big_m(simplex: Simplex) -> bool:
         # A ray proves nothing without a feasible point, and the M part alone says whether there is one.
         simplex.begin("m-only", penalties)
         simplex.primal(until_zero=artificials)
+    if not any(tableau.value[j] for j in artificials):
+        return True
     # If no column improves the whole objective, none improves its M part: those duals are Farkas's.
     tableau.price_out(penalties)
-    return not any(tableau.value[j] for j in artificials)
+    return False
 
 
 def _auxiliary(simplex: Simplex) -> bool:
@@ -116,7 +118,9 @@ def _add_artificials(tableau: Tableau) -> list[int]:
         tableau.check()
         tableau.rows[i] = row if sign > 0 else {j: -a for j, a in row.items()}
         tableau.basis[i], tableau.value[artificial] = artificial, abs(excess)
-    artificials = [j for j in tableau.basis if tableau.is_artificial(j)]
+    artificials = [
+        j for i, j in enumerate(tableau.basis) if tableau.is_artificial(j) and not tableau.is_redundant(i)
+    ]
     for j in artificials:
         tableau.upper[j] = None
     return artificials

@@ -103,10 +103,9 @@ class Simplex:
                 tableau.upper[leaving] = ZERO
 
     def drive_out(self, index: int) -> None:
-        """Replace an artificial that is basic at zero. If its row has no real entry, the row is redundant."""
-        real = [j for j in self.tableau.rows[index] if not self.tableau.is_artificial(j)]
-        if real:
-            self.step(min(real), ZERO, index)
+        """Replace an artificial that is basic at zero by the first column of its row, which is a real one."""
+        if not self.tableau.is_redundant(index):
+            self.step(min(self.tableau.rows[index]), ZERO, index)
 
     def watch_for_cycle(self, entering: int, leaving: int, *, progress: bool) -> None:
         if self.rule == "bland":

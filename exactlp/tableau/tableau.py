@@ -11,7 +11,7 @@ from exactlp.problem import Problem
 
 Row = dict[int, mpq]
 ZERO, ONE = mpq(0), mpq(1)
-# Making an mpq costs more than a pivot spends on an entry, and most entries of small problems are among these.
+# Making an mpq is slow, and most entries of small problems are among these.
 _SMALL = {(k, 1): mpq(k) for k in range(-100, 101)}
 
 
@@ -70,6 +70,11 @@ class Tableau:
 
     def is_artificial(self, column: int) -> bool:
         return column >= self.n + self.m
+
+    def is_redundant(self, index: int) -> bool:
+        """Whether the row says 0 = 0 once the artificials are left out."""
+        basic = self.basis[index]
+        return not self.value[basic] and all(map(self.is_artificial, (basic, *self.rows[index])))
 
     def price_out(self, costs: Row) -> None:
         """Take up an objective, and write it in terms of the nonbasic variables."""

@@ -98,7 +98,7 @@ def enumerate_answer(problem):
     """The status and optimum by brute force: the problem is unbounded if a larger cube does better."""
     best = max if problem.sense == "max" else min
     small, large = (
-        best((dot(problem.cost, x) for x in vertices(problem, box)), default=None) for box in (10**6, 10**7)
+        best((dot(problem.cost, x) for x in vertices(problem, box)), default=None) for box in (10**30, 10**31)
     )
     if small is None:
         return "infeasible", None
