@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Iterable
 
@@ -10,7 +11,7 @@ from exactlp.formats.parsing import parse_model
 from exactlp.formats.source import Source, read_bytes, source_name
 from exactlp.problem import Problem
 
-__all__ = ["READINGS", "Model", "ReadOptions", "parse_model", "read"]
+__all__ = ["READINGS", "Model", "ReadOptions", "parse_model", "problem_text", "read", "write"]
 
 
 def read(
@@ -33,3 +34,22 @@ def read(
     for warning in model.warnings:
         warnings.warn(warning, stacklevel=2)
     return model.problem
+
+
+def write(problem: Problem, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+    """Write an LP or MPS file, whole or not at all, that `read` gives back as the same problem.
+
+    The name tells the format (.lp or .mps) unless `format` does, and the compression (.gz, .bz2 or .xz).
+    `-` is standard output. Where other programs may read the file otherwise, a ReadWarning says so.
+    """
+    from exactlp.formats.writing import write_file
+
+    for warning in write_file(problem, path, format):
+        warnings.warn(warning, stacklevel=2)
+
+
+def problem_text(problem: Problem, format: str) -> str:
+    """The text that `write` puts in a file of this format, "lp" or "mps". It gives no warnings."""
+    from exactlp.formats.writing import render
+
+    return render(problem, format)[0]

@@ -26,7 +26,7 @@ class Draft:
     def __init__(self, source: str, options: ReadOptions, line_of: Callable[[int], int] = int) -> None:
         self.source, self.options, self.line_of = source, options, line_of
         self.numerals = Numerals()
-        self.name = ""
+        self.format, self.name = "lp", ""
         self.sense: Sense = "min"
         self.constant = ZERO
         self.cost: Terms = {}
@@ -95,7 +95,7 @@ class Draft:
     def unsupported(self, what: str, place: int) -> InputError:
         return self.error(f"{what} are not supported: exactlp solves only linear programs", place)
 
-    def model(self, format: str) -> Model:
+    def model(self) -> Model:
         columns = range(len(self.columns))
         problem = unchecked_problem(
             cost=tuple([self.cost.get(j, ZERO) for j in columns]),
@@ -115,7 +115,7 @@ class Draft:
         others = [
             name for name in READINGS if name in self._alternatives and can_add(name, self.options.readings)
         ]
-        return Model(problem, format, self._all_warnings(), tuple(others))
+        return Model(problem, self.format, self._all_warnings(), tuple(others))
 
     def _all_warnings(self) -> tuple[ReadWarning, ...]:
         causes = []

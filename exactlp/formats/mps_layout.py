@@ -25,16 +25,6 @@ _HEADER = re.compile(
     rf"\n([ \t]*+)({'|'.join([*_PLAIN, *_WITH_VALUE, *UNSUPPORTED])})(?!\S)([^\n]*)", re.IGNORECASE | re.ASCII
 )
 
-# Fields start in columns 2, 5, 15, 25, 40 and 50, and are 2, 8, 8, 12, 8 and 12 wide.
-_PAIRS = r"    .{8}  \S.{7}  .{1,12}+(?:   \S.{7}  .{1,12}+)?"
-_FIXED_LINES = {
-    "ROWS": r" .. \S.{0,7}+",
-    "COLUMNS": rf"{_PAIRS}|    .{{8}}  'MARKER' {{17}}'INT...'",
-    "RHS": _PAIRS,
-    "RANGES": _PAIRS,
-    "BOUNDS": r" .. .{8}  \S(?:.{7}  .{1,12}+|.{0,7}+)",
-}
-
 
 class Section(NamedTuple):
     """`value` is the rest of the header's line. `body` starts with the line break that ends that line."""
@@ -63,12 +53,6 @@ def sections(text: str) -> Iterator[Section]:
             yield Section(name, value, line, body)
             name, value, line, start = word, rest, line + body.count("\n") + 1, match.end()
     yield Section(name, value, line, text[start:])
-
-
-def is_fixed(section: Section) -> bool:
-    """Whether every line keeps to the fixed columns."""
-    pattern = _FIXED_LINES.get(section.name)
-    return pattern is None or not re.search(rf"\n(?!(?:{pattern}|\*.*+|) *+(?:\n|\Z))", section.body)
 
 
 def fixed_fields(line: str) -> list[str]:

@@ -9,9 +9,9 @@ from reprlib import repr as brief
 
 from exactlp.errors import InputError
 from exactlp.formats.draft import INFINITY, Draft, Extended, Terms
-from exactlp.formats.mps_layout import UNSUPPORTED, Section, fixed_fields, is_fixed, sections
+from exactlp.formats.mps_layout import UNSUPPORTED, Section, fixed_fields, sections
 from exactlp.formats.numerals import add, negate
-from exactlp.formats.options import Model, ReadOptions
+from exactlp.formats.options import UNNAMED, ReadOptions
 from exactlp.formats.source import line_at
 from exactlp.rational import ONE, ZERO, infinity_sign
 
@@ -29,20 +29,20 @@ _BOUNDS_WITH_VALUE = ("UP", "LO", "FX", "LI", "UI")
 _BOUNDS_WITHOUT_VALUE = ("FR", "MI", "PL", "BV")
 
 
-def read_mps(text: str, source: str, options: ReadOptions) -> Model:
+def read_mps(text: str, source: str, options: ReadOptions) -> Draft:
     parts = list(sections(text))
     _check_whole(parts, text, source)
     if options.format in ("fixed-mps", "free-mps"):
-        return _Reader(source, options, options.format == "fixed-mps").read(parts).model(options.format)
+        return _Reader(source, options, options.format == "fixed-mps").read(parts)
     # Splitting at spaces is quicker, and reads a fixed file alike unless its names have spaces or are blank.
     try:
         draft = _Reader(source, options, fixed=False).read(parts)
     except InputError as free_error:
         try:
-            return _Reader(source, options, fixed=True).read(parts).model("fixed-mps")
+            return _Reader(source, options, fixed=True).read(parts)
         except InputError as fixed_error:
             raise max(free_error, fixed_error, key=lambda error: error.line or 0) from None
-    return draft.model("fixed-mps" if all(map(is_fixed, parts)) else "free-mps")
+    return draft
 
 
 def _check_whole(parts: list[Section], text: str, source: str) -> None:
@@ -54,6 +54,7 @@ def _check_whole(parts: list[Section], text: str, source: str) -> None:
 class _Reader:
     def __init__(self, source: str, options: ReadOptions, fixed: bool) -> None:
         self.draft = Draft(source, options)
+        self.draft.format = "fixed-mps" if fixed else "free-mps"
         self.split: Callable[[str], list[str]] = fixed_fields if fixed else str.split
         self.line = 0
         self.objective: str | None = None
@@ -122,7 +123,8 @@ class _Reader:
             self.line, value = lines.pop(0)
         if section.name == "NAME":
             # COIN-OR marks the free format by a word after the name.
-            self.draft.name = value[:-4].rstrip() if value.endswith(" FREE") else value
+            name = value[:-4].rstrip() if value.endswith(" FREE") else value
+            self.draft.name = "" if name == UNNAMED else name
         elif section.name == "OBJNAME":
             self.objective = value
         elif section.name.startswith("OBJSENS"):

@@ -8,6 +8,8 @@ from exactlp.errors import InputError, ReadWarning
 from exactlp.problem import Problem
 
 FORMATS = ("lp", "mps", "fixed-mps", "free-mps")
+# What NAME says in an MPS file for a problem without a name.
+UNNAMED = "unnamed"
 
 READINGS = {
     "objective-rhs-plus": "an MPS RHS on the objective row is the constant, not minus it (GLPK, lp_solve)",
@@ -22,6 +24,7 @@ READINGS = {
     "exponent-name-refused": "3e1 in an LP file that has a variable e1 is an error (most readers)",
     "objsense-ignored": "an MPS file is minimised, whatever OBJSENSE or PuLP's sense comment says (Clp)",
     "constant-comment-ignored": "the objective constant that GLPK writes as a comment is ignored (GLPK)",
+    "notes-ignored": "the comments in which exactlp keeps original names and forms are skipped (all others)",
 }
 _CONTRADICTIONS = (
     {"objective-rhs-plus", "objective-rhs-ignored"},

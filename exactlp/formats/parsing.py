@@ -22,11 +22,16 @@ def parse_model(data: bytes, source: str, options: ReadOptions) -> Model:
     if (options.format or _format(text)) == "lp":
         from exactlp.formats.lp_reader import read_lp
 
-        model = read_lp(text, source, options).model("lp")
+        draft = read_lp(text, source, options)
     else:
         from exactlp.formats.mps_reader import read_mps
 
-        model = read_mps(text, source, options)
+        draft = read_mps(text, source, options)
+    model = draft.model()
+    if "exactlp notes, version 1:" in text and "notes-ignored" not in options.readings:
+        from exactlp.formats.notes import restore
+
+        model = replace(model, problem=restore(model.problem, text, draft.dropped))
     return replace(model, warnings=(*warnings, *model.warnings))
 
 
