@@ -1,0 +1,48 @@
+"""SciPy's `linprog`, with its default method and options."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import accumulate
+from math import inf
+from typing import Any
+
+import scipy
+from scipy.optimize import linprog
+from scipy.sparse import csr_array
+
+from exactlp.audit.adapters import Adapter, Reply, Unfit, double
+from exactlp.audit.adapters.restating import restate, restore, signed_rows
+from exactlp.audit.objects import scipy_claim
+from exactlp.formats.solutions.claim import amended
+from exactlp.problem import Problem
+
+
+def adapter() -> Adapter:
+    return Adapter(f"SciPy {scipy.__version__}", _solve)
+
+
+def _system(plain: Problem, lines: Sequence[tuple[int, int, Fraction]]) -> tuple[Any, Any]:
+    if not lines:
+        return None, None
+    entries = [factor * double(a) for i, factor, _ in lines for a in plain.rows[i].values()]
+    columns = [j for i, _, _ in lines for j in plain.rows[i]]
+    starts = [0, *accumulate(len(plain.rows[i]) for i, _, _ in lines)]
+    matrix = csr_array((entries, columns, starts), shape=(len(lines), len(plain.cost)), dtype=float)
+    return matrix, [double(side) for _, _, side in lines]
+
+
+def _solve(problem: Problem, folder: str) -> Reply:
+    if not problem.cost:
+        raise Unfit("linprog takes no problem without variables")
+    restated = restate(problem, minimise=True, ranges=False)
+    plain = restated.problem
+    less, equal = signed_rows(plain)
+    bounds = [(double(a, -inf), double(b)) for a, b in zip(plain.lower, plain.upper, strict=True)]
+    result = linprog([double(c) for c in plain.cost], *_system(plain, less), *_system(plain, equal), bounds)
+    claim = scipy_claim(result)
+    if claim.duals is not None:
+        pairs = zip(less + equal, claim.duals, strict=True)
+        claim = amended(claim, duals={plain.row_names[i]: factor * y for (i, factor, _), y in pairs})
+    return Reply(restore(restated, claim))

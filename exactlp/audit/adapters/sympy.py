@@ -1,0 +1,59 @@
+"""SymPy's `linprog`, which is given the exact numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy.solvers.simplex import InfeasibleLPError, UnboundedLPError, linprog
+
+from exactlp.audit.adapters import Adapter, Reply, Unfit
+from exactlp.audit.adapters.restating import restate, restore, signed_rows
+from exactlp.formats.solutions.claim import Claim
+from exactlp.problem import Problem
+
+
+def adapter() -> Adapter:
+    return Adapter(f"SymPy {sympy.__version__}", _solve)
+
+
+def _number(value: Fraction | int | None) -> Any:
+    return None if value is None else sympy.Rational(*value.as_integer_ratio())
+
+
+def _system(plain: Problem, lines: Sequence[tuple[int, int, Fraction]]) -> tuple[Any, Any]:
+    rows = [
+        [_number(factor * plain.rows[i].get(j, 0)) for j in range(len(plain.cost))] for i, factor, _ in lines
+    ]
+    return (rows, [_number(side) for _, _, side in lines]) if lines else (None, None)
+
+
+def _solve(problem: Problem, folder: str) -> Reply:
+    if not problem.cost:
+        raise Unfit("linprog takes no problem without variables")
+    restated = restate(problem, minimise=True, ranges=False)
+    plain = restated.problem
+    less, equal = signed_rows(plain)
+    # linprog raises a shape error when it has no inequality, so it is then given 0 <= 0.
+    inequalities = _system(plain, less) if less else ([[0] * len(plain.cost)], [0])
+    bounds = [(_number(a), _number(b)) for a, b in zip(plain.lower, plain.upper, strict=True)]
+    is_default = all(pair == (0, None) for pair in bounds)
+    arguments = (
+        [*map(_number, plain.cost)],
+        *inequalities,
+        *_system(plain, equal),
+        None if is_default else bounds,
+    )
+    try:
+        objective, values = linprog(*arguments)
+    except (InfeasibleLPError, UnboundedLPError) as error:
+        words = " ".join(str(error).split())
+        if "oscillating" in words.lower():
+            # It stopped a loop, and its message does not claim that there is no solution.
+            return Reply(Claim("gave up", message=words))
+        return Reply(
+            Claim("infeasible" if isinstance(error, InfeasibleLPError) else "unbounded", message=words)
+        )
+    return Reply(restore(restated, Claim("optimal", objective=objective, values=values)))

@@ -1,0 +1,134 @@
+"""A claim, its problem and the proved truth, lined up for exact arithmetic.
+
+Variables and rows are treated alike, as "lines": first the n variables, then the m rows.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.answer import Vector
+from exactlp.audit.tolerances import Tolerances
+from exactlp.budget import Budget, Stopped
+from exactlp.certificate import Certificate, document_of
+from exactlp.document import vector_of
+from exactlp.formats.solutions.claim import OF_ROWS, Claim, precision_of
+from exactlp.problem import Problem
+from exactlp.rational import convert_all, convert_rows, to_mpq
+from exactlp.result import Result
+from exactlp.solve import solve
+from exactlp.text import printable
+
+ZERO, ONE = mpq(0), mpq(1)
+
+
+class Measured(NamedTuple):
+    """A number, how far printed rounding may have moved it, and the size of the largest term in it."""
+
+    value: mpq
+    radius: mpq = ZERO
+    size: mpq = ZERO
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    problem: Problem
+    claim: Claim
+    truth: Certificate
+    tolerances: Tolerances
+    budget: Budget
+
+    @property
+    def n(self) -> int:
+        return len(self.problem.cost)
+
+    @property
+    def sign(self) -> int:
+        """Times this, a smaller objective is a better one."""
+        return 1 if self.problem.sense == "min" else -1
+
+    @cached_property
+    def cost(self) -> list[mpq]:
+        return convert_all(to_mpq, self.problem.cost)
+
+    @cached_property
+    def rows(self) -> list[dict[int, mpq]]:
+        return convert_rows(to_mpq, self.problem.rows)
+
+    @cached_property
+    def sides(self) -> list[tuple[mpq | None, mpq | None]]:
+        """The lower and upper bound of each line."""
+        p = self.problem
+        pairs = zip(p.lower + p.row_lower, p.upper + p.row_upper, strict=True)
+        return [(None if a is None else to_mpq(a), None if b is None else to_mpq(b)) for a, b in pairs]
+
+    @cached_property
+    def primal_reach(self) -> mpq:
+        """The largest size that the problem gives a variable any reason to have."""
+        return self._reach([side for pair in self.sides for side in pair if side], "point")
+
+    @cached_property
+    def dual_reach(self) -> mpq:
+        return self._reach(self.cost, "duals")
+
+    def _reach(self, data: Sequence[mpq], key: str) -> mpq:
+        vector = self._vector(key) or Vector([])
+        largest = max(map(abs, vector.numerators), default=ZERO) // vector.denominator + 1
+        return max([mpq(largest), *map(abs, data)])
+
+    def _vector(self, key: str) -> Vector | None:
+        names = self.problem.row_names if key in OF_ROWS else self.problem.variable_names
+        return vector_of(document_of(self.truth), key, names)
+
+    def proved(self, key: str) -> list[Measured] | None:
+        """A vector of the certificate."""
+        vector = self._vector(key)
+        return vector and [Measured(value / vector.denominator) for value in vector.numerators]
+
+    def stated(self, part: str) -> dict[int, Measured]:
+        """The entries that the claim gives of one of its vectors, by index."""
+        numbers = getattr(self.claim, part) or ()
+        entries = dict(enumerate(numbers))
+        if isinstance(numbers, Mapping):
+            names = self.problem.row_names if part in OF_ROWS else self.problem.variable_names
+            entries = {k: numbers[name] for k, name in enumerate(names) if name in numbers}
+        radius = precision_of(self.claim, part).radius
+        return {k: Measured(value := to_mpq(entry), radius(value)) for k, entry in entries.items()}
+
+    def claimed(self, part: str) -> list[Measured] | None:
+        """One of the claim's vectors, with its omitted zeros."""
+        if getattr(self.claim, part) is None:
+            return None
+        entries, zero = self.stated(part), Measured(ZERO, precision_of(self.claim, part).radius(ZERO))
+        return [entries.get(k, zero) for k in range(len(self.rows) if part in OF_ROWS else self.n)]
+
+    def line(self, k: int) -> tuple[str, str]:
+        """The kind and the name of a line."""
+        if k < self.n:
+            return "variable", self.problem.variable_names[k]
+        return "row", self.problem.row_names[k - self.n]
+
+    def label(self, k: int) -> str:
+        return printable(" ".join(self.line(k)))
+
+    def primal_allowance(self, *sizes: mpq) -> mpq:
+        return to_mpq(self.tolerances.feasibility) * max([ONE, *map(abs, sizes)])
+
+    def dual_allowance(self, *sizes: mpq) -> mpq:
+        return to_mpq(self.tolerances.dual) * max([ONE, *map(abs, sizes)])
+
+    def value_allowance(self, *sizes: mpq) -> mpq:
+        return to_mpq(self.tolerances.objective) * max([ONE, *map(abs, sizes)])
+
+    def solve(self, problem: Problem) -> Result:
+        """Solve a problem near ours, within what is left of the time."""
+        self.budget.check()
+        result = solve(problem, time_limit=max(self.budget.seconds_left(), 0))
+        if not result.verified:
+            raise Stopped("time limit")
+        return result

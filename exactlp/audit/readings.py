@@ -1,0 +1,102 @@
+"""Before a claim is called wrong: whether it is right under another convention, or for a problem misread."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from exactlp.audit import nearby
+from exactlp.audit.findings import Finding
+from exactlp.audit.report import Report
+from exactlp.errors import InputError
+from exactlp.formats import READINGS
+from exactlp.formats.solutions.claim import Claim, Numbers, amended
+from exactlp.problem import Problem
+from exactlp.text import approximate
+
+# Other readings of the model's file: the names that --reading takes, and the problem that they give.
+Others = Iterable[tuple[tuple[str, ...], Problem]]
+Judge = Callable[[Problem, Claim], Report]
+
+
+def _negated(numbers: Numbers | None) -> Numbers | None:
+    if isinstance(numbers, Mapping):
+        return {name: -value for name, value in numbers.items()}
+    return None if numbers is None else tuple(-value for value in numbers)
+
+
+def _noted(report: Report, note: str) -> Report:
+    return replace(report, notes=(*report.notes, note))
+
+
+def with_either_sign(problem: Problem, claim: Claim, judge: Judge) -> Report:
+    """Books and programs differ on the sign of duals. Only a live run has promised ours."""
+    report = judge(problem, claim)
+    if report.kind != "bad-duals":
+        return report
+    for parts in (("duals", "reduced_costs"), ("duals",), ("reduced_costs",)):
+        if all(getattr(claim, part) is not None for part in parts):
+            other = judge(problem, amended(claim, **{p: _negated(getattr(claim, p)) for p in parts}))
+            if other.accepted:
+                what = " and ".join(parts).replace("_", " ")
+                note = (
+                    f"The {what} are right with the opposite sign. "
+                    "Here each is the rate of change of the stated objective with its bound."
+                )
+                return _noted(report if claim._signs_fixed else replace(other, claim=claim), note)
+    return report
+
+
+def reconsidered(report: Report, claim: Claim, others: Others, judge: Judge) -> Report:
+    """A report whose verdict is "wrong", with whatever explains the claim."""
+
+    def fit(problem: Problem) -> Report | None:
+        try:
+            other = with_either_sign(problem, claim, judge)
+        except InputError:
+            return None
+        return other if other.accepted else None
+
+    problem = report.problem
+    for names, other_problem in others:
+        if other := fit(other_problem):
+            return _under_reading(report, other, names)
+    if report.kind not in ("wrong-status", "infeasible-point", "wrong-value"):
+        return report
+    for note, mistaken in _mistakes(problem, claim):
+        if fit(mistaken):
+            return _noted(report, note)
+    return report
+
+
+def _mistakes(problem: Problem, claim: Claim) -> Iterator[tuple[str, Problem]]:
+    """Problems that a solver may have solved in place of this one, though no reading of a file gives them."""
+    if problem.constant and claim.objective is not None:
+        note = "The answer is right but for the objective's constant, which it leaves out."
+        yield note, nearby.changed(problem, constant=Fraction(0))
+    if claim.objective or claim.values is not None:
+        sense, verb = ("min", "minimising") if problem.sense == "max" else ("max", "maximising")
+        yield f"The answer fits {verb} the objective instead.", nearby.changed(problem, sense=sense)
+    elif (rounded := nearby.in_doubles(problem)) != problem:
+        yield "The answer fits the problem with its numbers rounded to doubles.", rounded
+
+
+def _under_reading(report: Report, other: Report, names: tuple[str, ...]) -> Report:
+    meaning = "; and ".join(READINGS[name] for name in names)
+    flags = " ".join(f"--reading {name}" for name in names)
+    text = f"The answer fits another reading of the file: {meaning}. {flags} audits it that way."
+    shift = report.problem.constant - other.problem.constant
+    is_shifted = nearby.changed(other.problem, constant=report.problem.constant) == report.problem
+    if is_shifted and other.claimed_objective is not None and other.claim and other.claim.values is not None:
+        # The point is optimal however the constant is read.
+        note = f"The point is right in both readings; the stated objective was moved by {approximate(shift)}."
+        return replace(
+            other,
+            verdict="within-tolerance",
+            problem=report.problem,
+            certificate=report.certificate,
+            claimed_objective=other.claimed_objective + shift,
+            notes=(*other.notes, text, note),
+        )
+    return replace(report, verdict="undecided", findings=(Finding("other-reading", text), *report.findings))

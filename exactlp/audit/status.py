@@ -1,0 +1,91 @@
+"""Judges the claimed status.
+
+A tolerance only lets a solver accept more points and more duals. So it can excuse "optimal" on a problem
+that just lacks one of them, but never "infeasible" where an exact point exists, or "unbounded" where exact
+duals do.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from gmpy2 import mpq
+
+from exactlp.audit import nearby
+from exactlp.audit.case import ZERO, Case, Measured
+from exactlp.audit.findings import Sheet, brief
+from exactlp.audit.measures import multipliers
+from exactlp.formats.solutions.claim import meant_status
+
+_PROOFS = {
+    "optimal": "has an optimum: the certificate holds a feasible point, and duals that bound the objective",
+    "infeasible": "is infeasible",
+    "unbounded": "is unbounded: the certificate holds a feasible point and an improving ray",
+}
+
+
+def check_status(case: Case, at: Sequence[Measured] | None, sheet: Sheet) -> None:
+    claimed, true = meant_status(case.claim), case.truth.status
+    if claimed == true or (claimed == "infeasible or unbounded" and true != "optimal"):
+        return
+    if claimed == "dual infeasible" and true != "optimal":
+        obstacle = "" if true == "unbounded" else _lacks_ray(case)
+        if not obstacle:
+            return
+    elif claimed == "optimal" and true == "unbounded":
+        obstacle = _steep(case)
+    elif claimed == "optimal":
+        obstacle = _far_from_feasible(case, at) or _steep(case)
+    elif claimed == "unbounded" and true == "infeasible":
+        obstacle = _far_from_feasible(case, at) or _lacks_ray(case)
+    else:
+        obstacle = "."
+    sheet.exact = False
+    if obstacle:
+        sheet.fault("wrong-status", f"The claim is {claimed}, but the problem {_PROOFS[true]}{obstacle}")
+    elif true == "infeasible":
+        sheet.notes.append(
+            f"The exact status differs: the problem is infeasible, not {claimed}, "
+            "but by less than the feasibility tolerance."
+        )
+    else:
+        sheet.notes.append(
+            "The exact status differs: the problem is unbounded, not optimal, "
+            "but along every ray the objective improves more slowly than the dual tolerance."
+        )
+
+
+def support(weights: Sequence[Measured], sides: nearby.Sides) -> mpq:
+    """The sum of each weight times the bound that its sign takes: the lower one for a positive weight."""
+    pairs = zip(weights, sides, strict=True)
+    return sum((w.value * (pair[w.value < 0] or ZERO) for w, pair in pairs if w.value), ZERO)
+
+
+def _far_from_feasible(case: Case, at: Sequence[Measured] | None) -> str:
+    """Why no point is feasible even within tolerance, or nothing if one is."""
+    wide, farkas = nearby.widened(case, at), case.proved("farkas")
+    if farkas is not None:
+        weights = multipliers(case, farkas, [ZERO] * case.n)
+        if support(weights, wide) > 0:
+            least = support(weights, case.sides) / sum(abs(w.value) for w in weights)
+            return f": every point breaks some row or bound by {brief(least)} or more."
+    if not nearby.is_feasible(case, wide):
+        return ", even with every row and bound widened by the tolerance."
+    return ""
+
+
+def _lacks_ray(case: Case) -> str:
+    rays = case.solve(nearby.with_sides(case.problem, nearby.cone(case)))
+    return "" if rays.status == "unbounded" else ", and has no improving ray."
+
+
+def _steep(case: Case) -> str:
+    """Why no costs within tolerance bound the objective, or nothing if some do."""
+    if (ray := case.proved("ray")) is not None:
+        pairs = zip(case.cost, nearby.tolls(case), ray, strict=True)
+        if sum(case.sign * c * d.value + toll * abs(d.value) for c, toll, d in pairs) < 0:
+            return "."
+    cone = nearby.cone(case)
+    if case.solve(nearby.tolled(case, cone, [Measured(ZERO)] * len(cone))).status == "optimal":
+        return ""
+    return "." if ray is not None else ", and would be unbounded with its rows and bounds widened."

@@ -1,0 +1,63 @@
+"""Other solvers' solution files, recognised by their content. docs/audit.md lists the formats."""
+
+from __future__ import annotations
+
+import re
+from itertools import islice
+
+from exactlp.errors import InputError
+from exactlp.formats.solutions import coin, glpk, highs, zib
+from exactlp.formats.solutions.binding import bind
+from exactlp.formats.solutions.claim import Claim
+from exactlp.formats.solutions.cplex import read_cplex
+from exactlp.formats.solutions.listing import Listing, numbered_lines
+from exactlp.formats.solutions.objects import read_json
+from exactlp.formats.solutions.saved import claim_text
+from exactlp.formats.solutions.tables import read_table
+from exactlp.formats.source import Source, decode, read_bytes, source_name
+from exactlp.problem import Problem
+
+__all__ = ["claim_text", "parse_claim", "read_claim"]
+
+_SOPLEX = r"^(soplex (version|status)|(primal|dual) (solution|ray) \(name,|no (primal|dual) information)"
+
+
+def read_claim(path: Source, problem: Problem) -> Claim:
+    """The claim that a solution file makes about a problem. `-` is standard input."""
+    return parse_claim(read_bytes(path), problem, source_name(path))
+
+
+def parse_claim(data: bytes, problem: Problem, source: str = "solution") -> Claim:
+    text = decode(data, source)
+    try:
+        found = _listing(text, problem)
+        return found if isinstance(found, Claim) else bind(found, problem)
+    except InputError as error:
+        raise InputError(error.cause, source, error.line) from None
+
+
+def _listing(text: str, problem: Problem) -> Listing | Claim:
+    start = "\n".join(line for _, line in islice(numbered_lines(text[:20_000]), 12)).lower()
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    if start.startswith("<"):
+        return read_cplex(text)
+    if re.match(r'\{\s*["}]|\[\s*[]{"0-9-]|[{[]$|[{[]\s*[{[]', start):
+        return read_json(text, problem)
+    if re.match(r"model status\n|model status:.*\n# primal|highs(_basis_file)? v[0-9]\n", start):
+        return highs.read_raw(text)
+    if start.startswith("columns\nindex "):
+        return highs.read_pretty(text)
+    if re.match(r"[0-9]+ [0-9]+ : number of columns", start):
+        return highs.read_old_raw(text)
+    if re.match(r"c problem:|(c( .*)?\n)*s (bas|ipt|mip) ", start):
+        return glpk.read_written(text, problem)
+    if re.match(r"problem:.*\nrows:", start):
+        return glpk.read_report(text, problem)
+    if re.match(r"[a-z][^\n]{0,80} - objective value", start):
+        return coin.read_coin(text, problem)
+    if re.match(r"solution status:|no solution available|objective value:.*\n.*\(obj:", start):
+        return zib.read_scip(text)
+    if re.search(_SOPLEX, start, re.MULTILINE):
+        return zib.read_soplex(text, problem)
+    return read_table(text, problem)

@@ -1,0 +1,97 @@
+"""Turns a listing into a claim about one problem."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, get_args
+
+from exactlp.basis import Basis, Position
+from exactlp.errors import InputError
+from exactlp.formats.solutions.claim import OF_VARIABLES, Claim, amended, kept_parts
+from exactlp.formats.solutions.listing import Entry, Listing
+from exactlp.formats.solutions.naming import row_indices, variable_indices
+from exactlp.formats.solutions.precision import shown_precision
+from exactlp.problem import Problem
+from exactlp.rational import ZERO, parse_number
+
+
+def number_of(entry: Entry) -> Fraction:
+    try:
+        return parse_number(entry.text.replace("−", "-"))
+    except InputError as error:
+        hint = "; write decimals with a point, and no separator of thousands" if "," in entry.text else ""
+        raise InputError(error.cause + hint, None, entry.line) from None
+
+
+def bind(listing: Listing, problem: Problem) -> Claim:
+    # Names are matched even where the numbers are not used: they may show that this is another model.
+    named = {part: _named(problem, listing, part) for part in listing.parts}
+    kept = kept_parts(listing.status, named.get("ray"), named.get("farkas"))
+    parts: dict[str, Any] = {}
+    precisions = {}
+    for part in named.keys() & kept:
+        parts[part] = {name: number_of(entry) for name, entry in named[part].items()}
+        precisions[part] = listing.precision or shown_precision(entry.text for entry in named[part].values())
+    if "objective" in kept and listing.objective is not None:
+        parts["objective"] = number_of(listing.objective)
+        known = listing.objective_precision or listing.precision
+        precisions["objective"] = known or shown_precision([listing.objective.text])
+    if "activities" in kept and "slacks" in named:
+        parts["activities"] = _activities(problem, named["slacks"])
+    if "basis" in kept and "variable_basis" in named:
+        parts["basis"] = _basis(
+            problem, named["variable_basis"], named.get("row_basis", {}), parts.get("values", {})
+        )
+    if listing.status is None and not parts:
+        raise InputError("no status, objective or values were found in it")
+    return amended(Claim(listing.status, source=listing.source, message=listing.message, **parts), precisions)
+
+
+def _named(problem: Problem, listing: Listing, part: str) -> dict[str, Entry]:
+    entries, complete = listing.parts[part], listing.complete
+    if part in (*OF_VARIABLES, "variable_basis"):
+        names, indices = problem.variable_names, variable_indices(problem, entries, complete)
+    else:
+        names, indices = problem.row_names, row_indices(problem, entries, complete or listing.complete_rows)
+    return {names[k]: entry for k, entry in zip(indices, entries, strict=True)}
+
+
+def _activities(problem: Problem, slacks: Mapping[str, Entry]) -> dict[str, Fraction]:
+    """Solvers differ on what the slack of a ranged row is, so those are left out."""
+    activities = {}
+    for name, lower, upper in zip(problem.row_names, problem.row_lower, problem.row_upper, strict=True):
+        sides = {side for side in (lower, upper) if side is not None}
+        if name in slacks and len(sides) == 1:
+            activities[name] = sides.pop() - number_of(slacks[name])
+    return activities
+
+
+def _basis(
+    problem: Problem,
+    variables: Mapping[str, Entry],
+    rows: Mapping[str, Entry],
+    values: Mapping[str, Fraction],
+) -> Basis:
+    p = problem
+    columns = zip(p.variable_names, ({j: 1} for j in range(len(p.cost))), p.lower, p.upper, strict=True)
+    found: list[dict[str, Any]] = []
+    for entries, lines in (
+        (variables, columns),
+        (rows, zip(p.row_names, p.rows, p.row_lower, p.row_upper, strict=True)),
+    ):
+        positions = {name: _position(entry) for name, entry in entries.items()}
+        for name, terms, lower, upper in lines:
+            if positions.get(name) == "nonbasic":
+                positions[name] = "lower"
+                if lower is not None and upper is not None and lower != upper:
+                    level = sum(a * values.get(p.variable_names[j], ZERO) for j, a in terms.items())
+                    positions[name] = "upper" if 2 * level > lower + upper else "lower"
+        found.append(positions)
+    return Basis(*found)
+
+
+def _position(entry: Entry) -> str:
+    if entry.text not in (*get_args(Position), "nonbasic"):
+        raise InputError(f"{entry.text[:40]!r} is not a status in a basis", None, entry.line)
+    return entry.text

@@ -1,0 +1,153 @@
+"""GLPK's solution files: `glpsol -w`, which goes by number, and the report of `glpsol -o`."""
+
+from __future__ import annotations
+
+import re
+from fractions import Fraction
+from itertools import accumulate
+
+from exactlp.errors import InputError
+from exactlp.formats.solutions.binding import number_of
+from exactlp.formats.solutions.claim import Claimed
+from exactlp.formats.solutions.highs import RAW
+from exactlp.formats.solutions.listing import Entry, Listing, cut_short, numbered_lines, unexpected
+from exactlp.formats.solutions.precision import Precision
+from exactlp.problem import Problem
+
+_POSITIONS = {"b": "basic", "l": "lower", "u": "upper", "f": "zero", "s": "lower"}
+_PARTS = {"i": ("row_basis", "activities", "duals"), "j": ("variable_basis", "values", "reduced_costs")}
+# The fields of the `s` line, and of each `i` and `j` line, for each kind of solution.
+_WIDTHS = {"bas": (7, 5), "ipt": (6, 4), "mip": (6, 3)}
+
+
+def read_written(text: str, problem: Problem) -> Listing:
+    # HiGHS writes this format too, with its own digits.
+    listing = Listing("GLPK", complete=True, precision=RAW)
+    header: list[str] = []
+    for number, line in numbered_lines(text):
+        fields = line.lower().split()
+        if fields[:2] == ["c", "status:"]:
+            listing.set_status(line.partition(":")[2])
+        elif fields[0] == "s" and not header and len(fields) == _WIDTHS.get("".join(fields[1:2]), (0,))[0]:
+            header, listing.objective = fields, Entry(None, fields[-1], number)
+        elif fields[0] in _PARTS and header and len(fields) == _WIDTHS[header[1]][1]:
+            basis, value, dual = _PARTS[fields[0]]
+            if fields[1] != str(len(listing.parts[value]) + 1):
+                raise unexpected(line, number, f"entry number {len(listing.parts[value]) + 1}")
+            position = _POSITIONS.get(code := fields.pop(2), code) if header[1] == "bas" else None
+            listing.add(None, number, **{basis: position, value: fields[2], dual: (*fields, None)[3]})
+        elif fields[0] not in ("c", "e"):
+            raise unexpected(line, number, "a line of a GLPK solution")
+    if not header:
+        raise cut_short("the line that starts with 's'")
+    _set_coded_status(listing, header[1], header[4:-1])
+    counts = [str(len(listing.parts.get(part, ()))) for part in ("activities", "values")]
+    if counts != header[2:4] and (listing.status == "optimal" or listing.parts):
+        raise cut_short(f"all {header[2][:20]} rows and {header[3][:20]} columns")
+    if listing.status != "optimal":
+        # Only the count of columns is left to show that this is the same model.
+        listing.parts = type(listing.parts)(
+            list, {k: v for k, v in listing.parts.items() if k in _PARTS["j"]}
+        )
+    elif len(listing.parts["values"]) == len(problem.cost):
+        _drop_objective_row(listing, problem)
+    return listing
+
+
+def _set_coded_status(listing: Listing, kind: str, codes: list[str]) -> None:
+    """The codes are f(easible), i(nfeasible so far), n(o feasible solution), u(ndefined) and o(ptimal)."""
+    coded: Claimed | None = None
+    if codes in (["f", "f"], ["o"]):
+        coded = "optimal"
+    elif codes[0] == "n":
+        coded = "infeasible or unbounded" if kind == "ipt" else "infeasible"
+    elif codes[-1] == "n":
+        coded = "unbounded" if codes[0] == "f" else "dual infeasible"
+    if listing.status not in (None, "gave up") and (listing.status == "optimal") != (coded == "optimal"):
+        raise InputError(f"the comment gives the status {listing.message!r}, but the line 's' does not")
+    listing.status = coded or listing.status or "gave up"
+    _explain_undefined(listing)
+
+
+def _explain_undefined(listing: Listing) -> None:
+    if listing.status == "gave up" and listing.message.lower() == "undefined":
+        listing.message += "; GLPK's presolver writes no status but optimal, so try glpsol --nopresol"
+
+
+def _drop_objective_row(listing: Listing, problem: Problem) -> None:
+    """Some writers list the objective among the rows. Without that row, the activities fit."""
+    stated = listing.parts["activities"]
+    if len(stated) != len(problem.rows) + 1:
+        return
+    x = [number_of(entry) for entry in listing.parts["values"]]
+    terms = [[a * x[j] for j, a in row.items()] for row in problem.rows]
+    sums = [(sum(row), max(map(abs, [1, *row])) * Fraction(1, 10**6)) for row in terms]
+
+    def misfits(entries: list[Entry]) -> list[int]:
+        return [abs(number_of(e) - total) > near for e, (total, near) in zip(entries, sums, strict=True)]
+
+    before = [0, *accumulate(misfits(stated[:-1]))]
+    after = [0, *accumulate(reversed(misfits(stated[1:])))][::-1]
+    duals = listing.parts.get("duals")
+    objective = number_of(listing.objective or stated[0])
+    near = max(1, abs(objective), abs(problem.constant)) * Fraction(1, 10**6)
+    candidates = [
+        k
+        for k, entry in enumerate(stated)
+        if not (duals and number_of(duals[k]))
+        and any(abs(number_of(entry) + way * problem.constant - objective) <= near for way in (-1, 0, 1))
+    ]
+    if candidates:
+        _drop_row(listing, min(candidates, key=lambda k: before[k] + after[k]))
+
+
+def _drop_row(listing: Listing, index: int) -> None:
+    for part in listing.parts.keys() & _PARTS["i"]:
+        del listing.parts[part][index]
+
+
+def read_report(text: str, problem: Problem) -> Listing:
+    listing = Listing(
+        "GLPK", complete=True, precision=Precision(6, Fraction(1, 10**9)), objective_precision=Precision(10)
+    )
+    heading: list[str] = []
+    fields: list[str] = []
+    objective_name, ended = None, False
+    for number, line in numbered_lines(text):
+        lower = line.lower()
+        if lower.startswith("no. "):
+            heading = lower.split()
+        elif lower.startswith(("karush", "integer feasibility", "end of output")):
+            ended = True
+            break
+        elif not heading and lower.startswith("status:"):
+            listing.set_status(line.partition(":")[2])
+        elif not heading and (found := re.fullmatch(r"objective: (?:(\S+) = )?(\S+) \(\w+\)", line, re.I)):
+            objective_name, listing.objective = found[1], Entry(None, found[2], number)
+        elif heading and not line.startswith("---"):
+            # A long name has a line to itself.
+            fields += re.sub(r"(?i)< eps$", "0", line).split()
+            if len(fields) > 2:
+                _report_entry(listing, heading, fields, number)
+                fields = []
+    if not ended and listing.status in ("optimal", None):
+        raise cut_short("the end of its tables")
+    if listing.status == "infeasible" and "marginal" in heading and "st" not in heading:
+        listing.status = "infeasible or unbounded"  # all that the interior-point method can tell
+    _explain_undefined(listing)
+    names = [entry.name for entry in listing.parts.get("activities", ())]
+    if objective_name in names and objective_name not in problem.row_names:
+        _drop_row(listing, names.index(objective_name))
+    return listing
+
+
+def _report_entry(listing: Listing, heading: list[str], fields: list[str], number: int) -> None:
+    """Number, name, [status or *], activity, [lower], [upper], [marginal, unless basic]."""
+    name, *rest = fields[1:]
+    code = rest.pop(0).lower() if "st" in heading or rest[0] == "*" else "*"
+    if not rest:
+        raise unexpected(" ".join(fields), number, "an activity")
+    basis, value, dual = _PARTS["i" if "row" in heading else "j"]
+    position = None if code == "*" else _POSITIONS.get(code.removeprefix("n"), code)
+    marginal = None if "marginal" not in heading else "0" if code == "b" else rest[-1]
+    listing.add(name, number, **{basis: position, value: rest[0], dual: marginal})

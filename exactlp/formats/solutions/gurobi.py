@@ -1,0 +1,62 @@
+"""Gurobi's JSON solution files, and its extra columns. Its `.sol` files are plain lists."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from exactlp.errors import InputError
+from exactlp.formats.solutions.claim import Claimed
+from exactlp.formats.solutions.listing import Entry, Listing
+from exactlp.formats.solutions.precision import Precision
+from exactlp.problem import Problem
+
+PRINTED = Precision(17)
+# Status 5 is defined as the presence of an unbounded ray, which says nothing of feasibility.
+_STATUSES: dict[str, Claimed] = {
+    "2": "optimal",
+    "3": "infeasible",
+    "4": "infeasible or unbounded",
+    "5": "dual infeasible",
+}
+_POSITIONS = {"0": "basic", "-1": "lower", "-2": "upper", "-3": "zero"}
+
+
+def range_columns(problem: Problem) -> dict[str, str]:
+    """Gurobi makes a ranged row an equation with a new column. This maps such a column to its row."""
+    columns = {prefix + row: row for row in problem.row_names for prefix in ("Rg", "MPS_Rg")}
+    for name in problem.variable_names:
+        columns.pop(name, None)
+    return columns
+
+
+def _records(value: Any) -> list[dict[str, str]]:
+    if not isinstance(value, list) or not all(isinstance(record, dict) for record in value):
+        raise InputError("this is not laid out as a Gurobi JSON solution")
+    return [{key: text for key, text in record.items() if isinstance(text, str)} for record in value]
+
+
+def read_gurobi_json(document: dict[str, Any], problem: Problem) -> Listing:
+    (info,) = _records([document["SolutionInfo"]])
+    code = info.get("Status", "")
+    listing = Listing("Gurobi", _STATUSES.get(code, "gave up"), f"status {code}", precision=PRINTED)
+    if "ObjVal" in info:
+        listing.objective = Entry(None, info["ObjVal"])
+    ranges, slack_rows = range_columns(problem), set()
+    for column in _records(document.get("Vars", [])):
+        name, code = column.get("VarName"), column.get("VBasis", "")
+        if name is None:
+            raise InputError("a variable has no VarName; write the file with JSONSolDetail=1")
+        if name not in ranges:
+            position = _POSITIONS.get(code, code) or None
+            listing.add(
+                name, None, values=column.get("X"), reduced_costs=column.get("RC"), variable_basis=position
+            )
+        elif code == "0":
+            slack_rows.add(ranges[name])
+    rows = _records(document.get("Constrs", []))
+    listing.complete_rows = True
+    for row in rows if all("ConstrName" in row for row in rows) else ():
+        name, code = row["ConstrName"], row.get("CBasis", "")
+        position = ("basic" if code == "0" or name in slack_rows else "nonbasic") if code else None
+        listing.add(name, None, slacks=row.get("Slack"), duals=row.get("Pi"), row_basis=position)
+    return listing

@@ -1,0 +1,80 @@
+"""A solution file as its reader finds it: names and numbers as text, not yet tied to a problem."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from exactlp.errors import InputError
+from exactlp.formats.solutions.claim import Claimed
+from exactlp.formats.solutions.precision import Precision
+
+_WORDS: dict[Claimed, str] = {
+    "optimal": r"(integer )?optimal( solution( found)?)?|optimum|solved",
+    "infeasible": r"(primal |integer )?infeasible( final)?|integer empty",
+    "unbounded": r"(primal )?unbounded",
+    "infeasible or unbounded": r"(primal )?(infeasible or unbounded|unbounded or infeasible)|inf or unbd",
+    "dual infeasible": r"dual infeasible",
+    "gave up": r"gave up|unknown|undefined|undecided|not solved|feasible|failed|interrupted|time ?out"
+    r"|stopped.*|(\w+ )?(limit|error)( reached)?",
+}
+
+
+class Entry(NamedTuple):
+    """`name` is None where the file goes by position."""
+
+    name: str | None
+    text: str
+    line: int | None = None
+
+
+@dataclass
+class Listing:
+    """`parts` are a Claim's vectors, "slacks" (right side minus activity), "variable_basis" and "row_basis".
+
+    A basis entry is a Position, or "nonbasic" where the file does not name the side. In a `complete`
+    listing each part names every variable or row; with `complete_rows`, every row.
+    A precision of None is to be judged from the digits shown.
+    """
+
+    source: str
+    status: Claimed | None = None
+    message: str = ""
+    objective: Entry | None = None
+    parts: defaultdict[str, list[Entry]] = field(default_factory=lambda: defaultdict(list))
+    complete: bool = False
+    complete_rows: bool = False
+    precision: Precision | None = None
+    objective_precision: Precision | None = None
+
+    def add(self, name: str | None, line: int | None, **texts: str | None) -> None:
+        for part, text in texts.items():
+            if text is not None:
+                self.parts[part].append(Entry(name, text, line))
+
+    def set_status(self, words: str) -> None:
+        """From a solver's own words; those that claim nothing we know of mean that it gave up."""
+        self.status, self.message = status_of(words) or "gave up", words.strip()
+
+
+def status_of(words: str) -> Claimed | None:
+    plain = " ".join(re.findall(r"[a-z0-9]+", words[:200].lower()))
+    return next((status for status, pattern in _WORDS.items() if re.fullmatch(pattern, plain)), None)
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, with each run of white space as one space."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if fields := line.split():
+            yield number, " ".join(fields)
+
+
+def unexpected(line: str, number: int, wanted: str) -> InputError:
+    return InputError(f"expected {wanted}, not {line[:60]!r}", None, number)
+
+
+def cut_short(what: str) -> InputError:
+    return InputError(f"the file ends before {what}; was it cut short?")

@@ -1,0 +1,63 @@
+"""A claim as a JSON file of our own, which is judged on reading just as the claim was."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from exactlp.basis import Basis
+from exactlp.errors import InputError
+from exactlp.formats.solutions.claim import OF_ROWS, OF_VARIABLES, Claim, amended, by_name, check_fit
+from exactlp.formats.solutions.precision import Precision
+from exactlp.problem import Problem
+from exactlp.rational import to_fraction
+from exactlp.text import exact
+
+FORMAT = "exactlp-claim"
+VERSION = 1
+_VECTORS = OF_VARIABLES + OF_ROWS
+
+
+def claim_text(claim: Claim, problem: Problem) -> str:
+    """The vectors go by name, so that the file suits the problem in any order."""
+    document: dict[str, Any] = {"format": FORMAT, "version": VERSION, "source": claim.source}
+    document |= {"status": claim.status, "message": claim.message, "signs_fixed": claim._signs_fixed}
+    if claim.objective is not None:
+        document["objective"] = exact(claim.objective)
+    for part in _VECTORS:
+        if (numbers := by_name(problem, claim, part)) is not None:
+            document[part] = {name: exact(value) for name, value in numbers.items()}
+    if claim.basis is not None:
+        document["basis"] = {"variables": dict(claim.basis.variables), "rows": dict(claim.basis.rows)}
+    document["rounding"] = {
+        part: {"digits": precision.digits, "step": exact(precision.step)}
+        for part, precision in sorted(claim._precisions.items())
+    }
+    return json.dumps(document, indent=1) + "\n"
+
+
+def read_saved(document: dict[str, Any], problem: Problem) -> Claim:
+    """`document` holds its numbers as text."""
+    if document.get("version") != str(VERSION):
+        raise InputError(f"this release reads version {VERSION} of the format {FORMAT}")
+    try:
+        basis = document.get("basis")
+        claim = Claim(
+            document.get("status"),
+            basis=basis and Basis(dict(basis["variables"]), dict(basis["rows"])),
+            source=document.get("source", ""),
+            message=document.get("message", ""),
+            **{part: document.get(part) for part in ("objective", *_VECTORS)},
+        )
+        precisions = {
+            part: Precision(
+                entry["digits"] and min(max(int(entry["digits"]), 1), 1000), abs(to_fraction(entry["step"]))
+            )
+            for part, entry in document.get("rounding", {}).items()
+        }
+    except InputError:
+        raise
+    except (AttributeError, KeyError, TypeError, ValueError):
+        raise InputError(f"this is not laid out as the format {FORMAT}") from None
+    check_fit(problem, claim)
+    return amended(claim, precisions, _signs_fixed=document.get("signs_fixed") is True)
