@@ -1,10 +1,15 @@
-"""python -m checker CERT: exit status 0 accepted, 1 rejected, 2 unreadable."""
+"""Check an exactlp certificate. Exit status: 0 accepted, 1 rejected, 2 unreadable."""
+
+import sys
+
+if __spec__ and not __package__:
+    # Run as `python FOLDER`: the folder becomes this package, and leaves the path so that it hides nothing.
+    __path__ = __spec__.submodule_search_locations = [sys.path.pop(0)]
+    __package__ = __name__
 
 import argparse
-import contextlib
-import os
-import sys
-from typing import Any
+from contextlib import suppress
+from typing import Any, NoReturn
 
 from .errors import Rejected, Unreadable
 from .numbers import MAX_DIGITS
@@ -12,38 +17,36 @@ from .proofs import check
 from .reading import MAX_BYTES, load
 
 
-def judge(path: str, max_bytes: int, max_digits: int) -> tuple[int, str]:
-    try:
-        with open(0 if path == "-" else path, "rb") as file:
-            certificate: Any = load(file, max_bytes=max_bytes)
-        status = check(certificate, max_digits=max_digits)
-    except OSError as error:
-        return 2, f"error: {path!r}: {error.strerror}"
-    except Unreadable as error:
-        return 2, f"error: {path!r}: {error}"
-    except Rejected as error:
-        return 1, f"rejected: {error}"
-    return 0, f"accepted: {status}" + (
-        f", objective {certificate['objective']}" if status == "optimal" else ""
-    )
+def finish(code: int, message: str) -> NoReturn:
+    """The exit status is the verdict, even if nobody is left to read the message."""
+    if stream := sys.stderr if code == 2 else sys.stdout:
+        with suppress(OSError), stream:
+            print(message.encode(stream.encoding, "backslashreplace").decode(stream.encoding), file=stream)
+    sys.exit(code)
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(
-        prog="python -m checker",
-        description="Check an exactlp certificate. Exit status: 0 accepted, 1 rejected, 2 unreadable.",
-        epilog="example: python -m checker certificate.json",
-    )
-    parser.add_argument("certificate", help="a JSON file, or - for standard input")
-    parser.add_argument("--max-bytes", type=int, default=MAX_BYTES, help="default: %(default)s")
-    parser.add_argument("--max-digits", type=int, default=MAX_DIGITS, help="default: %(default)s")
-    arguments = parser.parse_args()
-    code, message = judge(arguments.certificate, arguments.max_bytes, arguments.max_digits)
-    stream = sys.stderr if code == 2 else sys.stdout
-    line = (message + os.linesep).encode(stream.encoding, "backslashreplace")
-    with contextlib.suppress(BrokenPipeError), open(stream.fileno(), "wb", closefd=False) as output:
-        output.write(line)
-    return code
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        finish(2, f"{self.format_usage()}error: {message if message.isprintable() else repr(message)}")
+
+    def print_help(self, file: object = None) -> NoReturn:
+        finish(0, self.format_help().rstrip())
 
 
-sys.exit(main())
+parser = Parser("python -m checker", description=__doc__, epilog="example: python -m checker proof.json")
+parser.add_argument("certificate", help="a JSON file, or - for standard input")
+parser.add_argument("--max-bytes", type=int, default=MAX_BYTES, help="default: %(default)s")
+parser.add_argument("--max-digits", type=int, default=MAX_DIGITS, help="default: %(default)s")
+arguments = parser.parse_args()
+path = arguments.certificate
+try:
+    with open(0 if path == "-" else path, "rb") as file:
+        certificate: Any = load(file, max_bytes=arguments.max_bytes)
+    status = check(certificate, max_digits=arguments.max_digits)
+except OSError as error:
+    finish(2, f"error: {path!r}: {error.strerror}")
+except (Unreadable, MemoryError) as error:
+    finish(2, f"error: {path!r}: {str(error) or 'out of memory'}")
+except Rejected as error:
+    finish(1, f"rejected: {error}")
+finish(0, f"accepted: {status}" + (f", objective {certificate['objective']}" if status == "optimal" else ""))

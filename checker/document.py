@@ -1,26 +1,25 @@
 """The shape of a version 1 certificate: from JSON values to a problem and vectors."""
 
-from collections.abc import Set
-from itertools import chain
-from reprlib import repr as brief
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
-from .errors import Rejected
-from .numbers import Number, ratio, scaled
+from .errors import Rejected, quoted
+from .numbers import Arithmetic, Number
 
-Bounds = dict[str, tuple[Number | None, Number | None]]
+
+class Bounds(NamedTuple):
+    label: str  # such as "row 'wood'"
+    lower: Number | None
+    upper: Number | None
 
 
 class Problem(NamedTuple):
-    """Every number here is the true value times `scale`, which is positive."""
-
     maximise: bool
-    scale: int
     constant: Number
     cost: dict[str, Number]
-    rows: dict[str, dict[str, Number]]
-    variable_bounds: Bounds
-    row_bounds: Bounds
+    terms: dict[str, dict[str, Number]]
+    variables: dict[str, Bounds]
+    rows: dict[str, Bounds]
 
 
 class Vector(NamedTuple):
@@ -30,79 +29,66 @@ class Vector(NamedTuple):
     entries: dict[str, Number]
 
 
-def fields(value: object, keys: Set[str], where: str) -> dict[str, Any]:
+def choice(value: object, options: Collection[str], what: str) -> str:
+    if not isinstance(value, str) or value not in options:
+        raise Rejected(f"{what} {quoted(value)} is unknown")
+    return value
+
+
+def fields(value: object, keys: set[str], where: str) -> dict[str, Any]:
     """An object with exactly these keys."""
     if not isinstance(value, dict):
         raise Rejected(f"{where} must be an object")
     if value.keys() != keys:
-        key = min(value.keys() ^ keys, key=str)
-        raise Rejected(f"{where}: the key {key!r} is {'missing' if key in keys else 'unknown'}")
+        key = min(value.keys() ^ keys, key=quoted)
+        raise Rejected(f"{where}: the key {quoted(key)} is {'missing' if key in keys else 'unknown'}")
     return value
 
 
-def by_name(items: object, keys: Set[str], kind: str) -> dict[str, dict[str, Any]]:
-    """A list of objects with distinct names."""
+def sparse(exact: Arithmetic, value: object, names: dict[str, Bounds], where: str) -> dict[str, Number]:
+    """An object that gives numbers to some of these names."""
+    if not isinstance(value, dict):
+        raise Rejected(f"{where}: the numbers must be in an object")
+    if not value.keys() <= names.keys():
+        raise Rejected(f"{where}: the name {min(map(quoted, value.keys() - names.keys()))} is unknown")
+    return {name: exact.read(text, where) for name, text in value.items()}
+
+
+def listed(exact: Arithmetic, items: object, kind: str, key: str) -> Iterator[tuple[str, Bounds, object]]:
+    """Each variable or row: its name, which no other has, its bounds, and the value of its one other key."""
     if not isinstance(items, list):
         raise Rejected(f"the {kind}s must be a list")
-    result = {}
-    for item in items:
-        name = fields(item, keys, kind)["name"]
+    keys, seen = {"name", "lower", "upper", key}, set()
+    for place, item in enumerate(items, 1):
+        name = item.get("name") if isinstance(item, dict) else None
         if not isinstance(name, str):
-            raise Rejected(f"the {kind} name {brief(name)} is not a string")
-        if name in result:
-            raise Rejected(f"the {kind} name {name!r} is repeated")
-        result[name] = item
-    return result
+            raise Rejected(f"{kind} number {place} must be an object whose name is a string")
+        if name in seen:
+            raise Rejected(f"the {kind} name {quoted(name)} is repeated")
+        seen.add(name)
+        label = f"{kind} {quoted(name)}"
+        fields(item, keys, label)
+        lower = None if item["lower"] is None else exact.read(item["lower"], label)
+        upper = None if item["upper"] is None else exact.read(item["upper"], label)
+        yield name, Bounds(label, lower, upper), item[key]
 
 
-def sparse(value: object, names: Set[str], where: str) -> dict[str, Any]:
-    """An object whose keys are among these names."""
-    if not isinstance(value, dict):
-        raise Rejected(f"{where} must be an object")
-    if not value.keys() <= names:
-        raise Rejected(f"{where}: the name {min(value.keys() - names, key=str)!r} is unknown")
-    return value
-
-
-def read_problem(value: object, max_digits: int) -> Problem:
+def read_problem(exact: Arithmetic, value: object) -> Problem:
     problem = fields(value, {"name", "sense", "constant", "variables", "rows"}, "problem")
     if not isinstance(problem["name"], str):
         raise Rejected("the problem's name is not a string")
-    if problem["sense"] not in ("min", "max"):
-        raise Rejected(f"the sense {brief(problem['sense'])} is neither 'min' nor 'max'")
-    variables = by_name(problem["variables"], {"name", "cost", "lower", "upper"}, "variable")
-    rows = by_name(problem["rows"], {"name", "terms", "lower", "upper"}, "row")
-    terms = {name: sparse(row["terms"], variables.keys(), f"row {name!r}") for name, row in rows.items()}
-    sides = (item[side] for item in chain(variables.values(), rows.values()) for side in ("lower", "upper"))
-    texts = chain(
-        [problem["constant"]],
-        (variable["cost"] for variable in variables.values()),
-        (side for side in sides if side is not None),
-        *(row.values() for row in terms.values()),
-    )
-    scale, number = scaled(texts, "problem", max_digits)
-
-    def bounds(items: dict[str, dict[str, Any]]) -> Bounds:
-        return {name: (number.get(item["lower"]), number.get(item["upper"])) for name, item in items.items()}
-
-    return Problem(
-        maximise=problem["sense"] == "max",
-        scale=scale,
-        constant=number[problem["constant"]],
-        cost={name: number[variable["cost"]] for name, variable in variables.items()},
-        rows={name: {key: number[text] for key, text in row.items()} for name, row in terms.items()},
-        variable_bounds=bounds(variables),
-        row_bounds=bounds(rows),
-    )
+    maximise = choice(problem["sense"], ("min", "max"), "the sense") == "max"
+    cost, terms, variables, rows = {}, {}, {}, {}
+    for name, bounds, text in listed(exact, problem["variables"], "variable", "cost"):
+        variables[name], cost[name] = bounds, exact.read(text, bounds.label)
+    for name, bounds, texts in listed(exact, problem["rows"], "row", "terms"):
+        rows[name], terms[name] = bounds, sparse(exact, texts, variables, bounds.label)
+    return Problem(maximise, exact.read(problem["constant"], "constant"), cost, terms, variables, rows)
 
 
-def read_vector(value: object, names: Bounds, where: str, max_digits: int) -> Vector:
+def read_vector(exact: Arithmetic, value: object, names: dict[str, Bounds], where: str) -> Vector:
     vector = fields(value, {"denominator", "numerators"}, where)
-    denominator, one = ratio(vector["denominator"], where, max_digits)
-    if denominator <= 0 or one != 1:
+    scale, one = exact.read(vector["denominator"], where)
+    if scale <= 0 or one != 1:
         raise Rejected(f"{where}: the denominator must be a positive integer")
-    texts = sparse(vector["numerators"], names.keys(), where)
-    scale, number = scaled(texts.values(), where, max_digits)
-    entries: dict[str, Number] = dict.fromkeys(names, 0)
-    entries.update({name: number[text] for name, text in texts.items()})
-    return Vector(scale * denominator, entries)
+    return Vector(scale, dict.fromkeys(names, (0, 1)) | sparse(exact, vector["numerators"], names, where))

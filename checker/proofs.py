@@ -1,154 +1,148 @@
 """The mathematics: what makes a certificate a proof. See docs/certificates.md for the three theorems.
 
-All comparisons are between cross-multiplied numerators. Every scale is positive, so none flips a sign.
+Whatever is computed from a vector is the true value times that vector's scale. Scales and denominators
+are positive, so number[0] has the sign of the true value.
 """
 
 from collections.abc import Iterator
-from operator import mul
-from reprlib import repr as brief
 
-from .document import Bounds, Problem, Vector, fields, read_problem, read_vector
-from .errors import Rejected
-from .numbers import MAX_DIGITS, Number, ratio, show
+from .document import Bounds, Problem, Vector, choice, fields, read_problem, read_vector
+from .errors import Rejected, quoted
+from .numbers import MAX_DIGITS, Arithmetic, Number, show
 
 
-def dot(coefficients: dict[str, Number], vector: Vector) -> Number:
-    total: Number = sum(map(mul, coefficients.values(), map(vector.entries.__getitem__, coefficients)))
-    return total
+def value_at(exact: Arithmetic, terms: dict[str, Number], x: Vector) -> Number:
+    return exact.dot(zip(terms.values(), map(x.entries.__getitem__, terms), strict=True))
 
 
-def levels(problem: Problem, x: Vector) -> Iterator[tuple[str, str, Number, Number | None, Number | None]]:
-    """Each variable and row with its value at x, times both scales, and its bounds."""
-    for name, (lower, upper) in problem.variable_bounds.items():
-        yield "variable", name, x.entries[name] * problem.scale, lower, upper
-    for name, (lower, upper) in problem.row_bounds.items():
-        yield "row", name, dot(problem.rows[name], x), lower, upper
+def levels(exact: Arithmetic, problem: Problem, x: Vector) -> Iterator[tuple[Bounds, Number]]:
+    """The bounds of each variable and row, with its value at x."""
+    for name, bounds in problem.variables.items():
+        yield bounds, x.entries[name]
+    for name, bounds in problem.rows.items():
+        yield bounds, value_at(exact, problem.terms[name], x)
 
 
-def check_feasible(problem: Problem, point: Vector) -> None:
-    scale = problem.scale * point.scale
-    for kind, name, value, lower, upper in levels(problem, point):
-        if lower is not None and value < lower * point.scale:
-            amount = show(lower * point.scale - value, scale)
-            raise Rejected(f"the point is below the lower bound of {kind} {name!r} by {amount}")
-        if upper is not None and value > upper * point.scale:
-            amount = show(value - upper * point.scale, scale)
-            raise Rejected(f"the point is above the upper bound of {kind} {name!r} by {amount}")
+def check_feasible(exact: Arithmetic, problem: Problem, point: Vector) -> None:
+    for (label, lower, upper), value in levels(exact, problem, point):
+        if lower is not None and (excess := exact.minus(value, lower, point.scale))[0] < 0:
+            raise Rejected(f"the point is below the lower bound of {label} by {size(excess, point.scale)}")
+        if upper is not None and (excess := exact.minus(value, upper, point.scale))[0] > 0:
+            raise Rejected(f"the point is above the upper bound of {label} by {size(excess, point.scale)}")
 
 
-def extreme(weights: Vector, bounds: Bounds, maximise: bool, label: str) -> Number:
-    """The least (or greatest) value of sum(weight * t) over all t within the bounds, times both scales."""
-    total: Number = 0
-    for name, weight in weights.entries.items():
-        if weight != 0:
-            lower, upper = bounds[name]
-            side, bound = ("upper", upper) if (weight > 0) == maximise else ("lower", lower)
-            if bound is None:
-                raise Rejected(
-                    f"{label} {name!r} is {show(weight, weights.scale)}, but it has no {side} bound"
-                )
-            total += weight * bound
-    return total
+def size(number: Number, scale: int) -> str:
+    return show((abs(number[0]), number[1]), scale)
 
 
-def dual_bound(problem: Problem, cost: dict[str, Number], y: Vector, maximise: bool) -> Number:
-    """Weak duality: c.x = y.(Ax) + (c - A'y).x, and on feasible points the bounds limit each term.
+def dual_bound(exact: Arithmetic, problem: Problem, y: Vector) -> Number:
+    """Weak duality: c.x = y.(Ax) + (c - A'y).x, and on feasible points one bound limits each term.
 
-    The result is the limit on c.x, times y's scale and the square of the problem's.
+    The sum of those limits is a floor under c.x, or a ceiling if the problem maximises.
     """
-    reduced = {name: value * y.scale for name, value in cost.items()}
-    for row, multiplier in y.entries.items():
-        if multiplier != 0:
-            for name, coefficient in problem.rows[row].items():
-                reduced[name] -= coefficient * multiplier
-    from_rows = extreme(y, problem.row_bounds, maximise, "the multiplier of row")
-    reduced_costs = Vector(problem.scale * y.scale, reduced)
-    from_variables = extreme(reduced_costs, problem.variable_bounds, maximise, "the reduced cost of variable")
-    return from_rows * problem.scale + from_variables
+
+    def limit(weight: Number, bounds: Bounds, what: str) -> tuple[Number, Number]:
+        upward = (weight[0] > 0) == problem.maximise
+        side, bound = ("upper", bounds.upper) if upward else ("lower", bounds.lower)
+        if bound is None:
+            raise Rejected(f"{what} of {bounds.label} is {show(weight, y.scale)}, but it has no {side} bound")
+        return weight, bound
+
+    def limits() -> Iterator[tuple[Number, Number]]:
+        scale = y.scale, 1
+        columns = {name: [(cost, scale)] for name, cost in problem.cost.items()}
+        for row, multiplier in y.entries.items():
+            if multiplier[0] != 0:
+                yield limit(multiplier, problem.rows[row], "the multiplier")
+                negated = -multiplier[0], multiplier[1]
+                for name, coefficient in problem.terms[row].items():
+                    columns[name].append((coefficient, negated))
+        for name, column in columns.items():
+            reduced_cost = exact.dot(column)
+            if reduced_cost[0] != 0:
+                yield limit(reduced_cost, problem.variables[name], "the reduced cost")
+
+    return exact.dot(limits())
 
 
-def check_optimal(problem: Problem, point: Vector, duals: Vector, claimed: tuple[int, int]) -> None:
-    check_feasible(problem, point)
-    primal, primal_scale = dot(problem.cost, point), problem.scale * point.scale
-    dual, dual_scale = (
-        dual_bound(problem, problem.cost, duals, problem.maximise),
-        problem.scale**2 * duals.scale,
+def check_equal(left: Number, left_scale: int, right: Number, right_scale: int, what: str) -> None:
+    p, q, r, s = left[0], left[1] * left_scale, right[0], right[1] * right_scale
+    if p * s != r * q:
+        raise Rejected(f"{what} differ by {size((p * s - r * q, q), s)}")
+
+
+def check_optimal(exact: Arithmetic, problem: Problem, point: Vector, duals: Vector, stated: Number) -> None:
+    check_feasible(exact, problem, point)
+    primal, dual = value_at(exact, problem.cost, point), dual_bound(exact, problem, duals)
+    check_equal(
+        primal, point.scale, dual, duals.scale, "the objective at the point and the bound from the duals"
     )
-    gap = primal * dual_scale - dual * primal_scale
-    if gap != 0:
-        amount = show(max(gap, -gap), primal_scale * dual_scale)
-        raise Rejected(f"the objective at the point and the bound from the duals differ by {amount}")
-    numerator, denominator = claimed
-    error = numerator * primal_scale - (primal + problem.constant * point.scale) * denominator
-    if error != 0:
-        amount = show(max(error, -error), primal_scale * denominator)
-        raise Rejected(f"the stated objective and the objective at the point differ by {amount}")
+    objective = exact.dot([(primal, (1, 1)), (problem.constant, (point.scale, 1))])
+    check_equal(stated, 1, objective, point.scale, "the stated objective and the objective at the point")
 
 
-def check_farkas(problem: Problem, multipliers: Vector) -> None:
-    """With no costs, weak duality says 0 >= bound at every feasible point: a positive bound leaves none."""
-    bound = dual_bound(problem, dict.fromkeys(problem.cost, 0), multipliers, maximise=False)
-    if bound <= 0:
-        amount = show(-bound, problem.scale**2 * multipliers.scale)
+def check_farkas(exact: Arithmetic, problem: Problem, multipliers: Vector) -> None:
+    """With no costs, weak duality says 0 >= floor at every feasible point: a positive floor leaves none."""
+    no_costs = problem._replace(maximise=False, cost=dict.fromkeys(problem.cost, (0, 1)))
+    floor = dual_bound(exact, no_costs, multipliers)
+    if floor[0] <= 0:
+        amount = size(floor, multipliers.scale)
         raise Rejected(f"the combined row can be met within the variables' bounds, with {amount} to spare")
 
 
-def check_crossed(problem: Problem, value: object) -> None:
-    crossed = fields(value, {"kind", "name"}, "crossed")
-    kind, name = crossed["kind"], crossed["name"]
-    if kind not in ("row", "variable"):
-        raise Rejected(f"crossed: the kind {brief(kind)} is neither 'row' nor 'variable'")
-    bounds = problem.row_bounds if kind == "row" else problem.variable_bounds
-    if not isinstance(name, str) or name not in bounds:
-        raise Rejected(f"crossed: the {kind} {brief(name)} is unknown")
-    lower, upper = bounds[name]
+def check_crossed(exact: Arithmetic, problem: Problem, crossed: dict[str, object]) -> None:
+    kind = choice(crossed["kind"], ("row", "variable"), "crossed: the kind")
+    names = problem.rows if kind == "row" else problem.variables
+    label, lower, upper = names[choice(crossed["name"], names, f"crossed: the {kind}")]
     if lower is None or upper is None:
-        raise Rejected(f"{kind} {name!r} lacks a bound, so its bounds do not cross")
-    if lower <= upper:
-        amount = show(upper - lower, problem.scale)
-        raise Rejected(f"the bounds of {kind} {name!r} do not cross: the upper is {amount} above the lower")
+        raise Rejected(f"{label} lacks a bound, so its bounds do not cross")
+    width = exact.minus(upper, lower, 1)
+    if width[0] >= 0:
+        raise Rejected(f"the bounds of {label} do not cross: the upper is {show(width)} above the lower")
 
 
-def check_unbounded(problem: Problem, point: Vector, ray: Vector) -> None:
-    check_feasible(problem, point)
-    scale = problem.scale * ray.scale
-    for kind, name, rate, lower, upper in levels(problem, ray):
-        if (rate < 0 and lower is not None) or (rate > 0 and upper is not None):
-            raise Rejected(f"the ray moves {kind} {name!r} toward a bound, at rate {show(rate, scale)}")
-    rate = dot(problem.cost, ray)
-    if not (rate > 0 if problem.maximise else rate < 0):
-        raise Rejected(f"the ray does not improve the objective, which changes at rate {show(rate, scale)}")
+def check_unbounded(exact: Arithmetic, problem: Problem, point: Vector, ray: Vector) -> None:
+    check_feasible(exact, problem, point)
+    for (label, lower, upper), rate in levels(exact, problem, ray):
+        if (rate[0] < 0 and lower is not None) or (rate[0] > 0 and upper is not None):
+            raise Rejected(f"the ray moves {label} toward a bound, at rate {show(rate, ray.scale)}")
+    rate = value_at(exact, problem.cost, ray)
+    if not (rate[0] > 0 if problem.maximise else rate[0] < 0):
+        amount = show(rate, ray.scale)
+        raise Rejected(f"the ray does not improve the objective, which changes at rate {amount}")
 
 
 def check(certificate: object, *, max_digits: int = MAX_DIGITS) -> str:
     """Return the status that the certificate (a JSON value) proves for its problem, or raise Rejected."""
-    if not isinstance(certificate, dict) or certificate.get("format") != "exactlp-certificate":
-        raise Rejected("the format is not 'exactlp-certificate'")
-    version, status = certificate.get("version"), certificate.get("status")
+    if not isinstance(certificate, dict):
+        raise Rejected("the certificate must be an object")
+    choice(certificate.get("format"), ["exactlp-certificate"], "the format")
+    version = certificate.get("version")
     if type(version) is not int or version != 1:
-        raise Rejected(f"the version {brief(version)} is unknown; this checker reads version 1")
-    problem = read_problem(certificate.get("problem"), max_digits)
+        raise Rejected(f"the version {quoted(version)} is unknown; this checker reads version 1")
+    status = choice(certificate.get("status"), ("optimal", "infeasible", "unbounded"), "the status")
+    exact = Arithmetic(max_digits)
+    problem = read_problem(exact, certificate.get("problem"))
 
     def expect(*keys: str) -> None:
         fields(certificate, {"format", "version", "problem", "status", *keys}, "certificate")
 
-    def vector(key: str, names: Bounds) -> Vector:
-        return read_vector(certificate[key], names, key, max_digits)
+    def vector(key: str, names: dict[str, Bounds]) -> Vector:
+        return read_vector(exact, certificate[key], names, key)
 
-    variables, rows = problem.variable_bounds, problem.row_bounds
     if status == "optimal":
         expect("objective", "point", "duals")
-        claimed = ratio(certificate["objective"], "objective", max_digits)
-        check_optimal(problem, vector("point", variables), vector("duals", rows), claimed)
-    elif status == "infeasible" and "crossed" in certificate:
-        expect("crossed")
-        check_crossed(problem, certificate["crossed"])
-    elif status == "infeasible":
-        expect("farkas")
-        check_farkas(problem, vector("farkas", rows))
-    elif status == "unbounded":
+        point, duals = vector("point", problem.variables), vector("duals", problem.rows)
+        check_optimal(exact, problem, point, duals, exact.read(certificate["objective"], "objective"))
+        return "optimal"
+    if status == "unbounded":
         expect("point", "ray")
-        check_unbounded(problem, vector("point", variables), vector("ray", variables))
+        check_unbounded(exact, problem, vector("point", problem.variables), vector("ray", problem.variables))
+        return "unbounded"
+    if "crossed" in certificate:
+        expect("crossed")
+        check_crossed(exact, problem, fields(certificate["crossed"], {"kind", "name"}, "crossed"))
     else:
-        raise Rejected(f"the status {brief(status)} is unknown")
-    return str(status)
+        expect("farkas")
+        check_farkas(exact, problem, vector("farkas", problem.rows))
+    return "infeasible"
