@@ -50,7 +50,9 @@ def sparse(exact: Arithmetic, value: object, names: dict[str, Bounds], where: st
     if not isinstance(value, dict):
         raise Rejected(f"{where}: the numbers must be in an object")
     if not value.keys() <= names.keys():
-        raise Rejected(f"{where}: the name {min(map(quoted, value.keys() - names.keys()))} is unknown")
+        name = min(map(quoted, value.keys() - names.keys()))
+        hint = "" if name.isascii() else f" (spelt {name.encode('ascii', 'backslashreplace').decode()})"
+        raise Rejected(f"{where}: the name {name} is unknown{hint}")
     return {name: exact.read(text, where) for name, text in value.items()}
 
 

@@ -119,7 +119,7 @@ def check(certificate: object, *, max_digits: int = MAX_DIGITS) -> str:
     choice(certificate.get("format"), ["exactlp-certificate"], "the format")
     version = certificate.get("version")
     if type(version) is not int or version != 1:
-        raise Rejected(f"the version {quoted(version)} is unknown; this checker reads version 1")
+        raise Rejected(f"the version {quoted(version)} is unknown; it must be the JSON number 1")
     status = choice(certificate.get("status"), ("optimal", "infeasible", "unbounded"), "the status")
     exact = Arithmetic(max_digits)
     problem = read_problem(exact, certificate.get("problem"))
