@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import combinations, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from exactlp.audit import objects
 from exactlp.audit.judge import Truth, judge, judge_outcome
@@ -18,7 +19,7 @@ from exactlp.audit.solvers import SolverLike
 from exactlp.audit.tolerances import Tolerances
 from exactlp.errors import InputError
 from exactlp.formats import ReadOptions, parse_model
-from exactlp.formats.solutions import read_claim
+from exactlp.formats.solutions import parse_claim
 from exactlp.formats.solutions.claim import Claim
 from exactlp.formats.solutions.listing import status_of
 from exactlp.formats.source import Source, read_bytes, source_name
@@ -31,6 +32,15 @@ _LINPROG_SETTINGS = ("method", "callback", "options", "x0")
 _MOST_READINGS = 16
 
 
+class _Model(NamedTuple):
+    """A problem and, if it came from a file, what is needed to read that in other ways."""
+
+    problem: Problem
+    alternatives: tuple[str, ...] = ()
+    data: bytes = b""
+    options: ReadOptions = ReadOptions()
+
+
 def audit(
     problem: Any,
     claim: Any = None,
@@ -41,7 +51,8 @@ def audit(
     truth: Truth | None = None,
     time_limit: float | None = None,
     solver_time_limit: float | None = TIME_LIMIT,
-    floats: Floats = "binary",
+    floats: Floats | None = None,
+    progress: Callable[[str], None] | None = None,
     **arguments: Any,
 ) -> Report:
     """Judge another solver's answer, with proof.
@@ -53,25 +64,28 @@ def audit(
         audit(highs), audit(pulp_problem)       a solved highspy.Highs or PuLP problem
 
     With `strict`, only an exact claim is accepted. `truth` is a Result or Certificate that spares solving
-    the problem. `time_limit` is for exactlp's own work. `floats` says what the floats in another library's
-    objects mean. With a model file, the options of `exactlp.read` may be given too.
+    the problem. `time_limit` is for exactlp's own work. Floats are binary in another library's problem,
+    and decimal in a plain claim, unless `floats` says otherwise. A model file takes the options of `read`.
     """
-    if floats not in ("decimal", "binary"):
+    if floats not in ("decimal", "binary", None):
         raise InputError(f"floats must be 'decimal' or 'binary', not {floats!r}")
-    stated, others = _problem(problem, arguments, floats)
     if claim is not None and solver is not None:
         raise InputError("give a claim or a solver, not both")
+    if claim is None and solver is None and (isinstance(problem, Problem) or _is_file(problem)):
+        raise InputError("there is nothing to audit; give a solution file, a claim or solver=")
+    model = _model(problem, arguments, floats or "binary")
+    settings: dict[str, Any] = {"tolerances": tolerances, "time_limit": time_limit, "progress": progress}
     if solver is not None:
         with Runner(solver, time_limit=solver_time_limit) as runner:
-            outcome = runner.run(stated)
-        report = judge_outcome(stated, outcome, truth=truth, tolerances=tolerances, time_limit=time_limit)
+            outcome = runner.run(model.problem)
+        report = judge_outcome(model.problem, outcome, truth=truth, **settings)
+    elif _is_solution_file(claim):
+        fitting, claimed = _from_file(model, claim)
+        truth = truth if fitting is model else None
+        report = judge(fitting.problem, claimed, truth=truth, others=_others(fitting), **settings)
     else:
-        if claim is None and (isinstance(problem, Problem) or _is_file(problem)):
-            raise InputError("there is nothing to audit; give a solution file, a claim or solver=")
-        claimed = _claim(problem if claim is None else claim, stated, floats)
-        report = judge(
-            stated, claimed, truth=truth, tolerances=tolerances, time_limit=time_limit, others=others
-        )
+        claimed = objects.claim_of(problem if claim is None else claim, model.problem, floats or "decimal")
+        report = judge(model.problem, claimed, truth=truth, others=_others(model), **settings)
     return replace(report, strict=bool(strict))
 
 
@@ -79,19 +93,28 @@ def _is_file(value: object) -> bool:
     return isinstance(value, str | os.PathLike) or hasattr(value, "read")
 
 
-def _problem(given: Any, arguments: dict[str, Any], floats: Floats) -> tuple[Problem, Others]:
+def _is_solution_file(claim: object) -> bool:
+    is_status = isinstance(claim, str) and claim.replace(" ", "").isalpha() and status_of(claim) is not None
+    return _is_file(claim) and not (is_status and not os.path.exists(str(claim)))
+
+
+def _model(given: Any, arguments: dict[str, Any], floats: Floats) -> _Model:
     if objects.is_scipy(given):
-        return _linprog_problem(arguments, floats), ()
+        return _Model(_linprog_problem(arguments, floats))
     if _is_file(given):
         _check_arguments(arguments, ("format", "relax", "encoding", "readings"))
-        return _read(given, ReadOptions(**arguments))
+        data, source, options = read_bytes(given), source_name(given), ReadOptions(**arguments)
+        model = parse_model(data, source, options)
+        for warning in model.warnings:
+            warnings.warn(warning, stacklevel=3)
+        return _Model(model.problem, model.alternatives, data, options)
     _check_arguments(arguments, ())
     if isinstance(given, Problem):
-        return given, ()
+        return _Model(given)
     if objects.is_highs(given):
-        return objects.highs_problem(given, floats), ()
+        return _Model(objects.highs_problem(given, floats))
     if objects.is_pulp(given):
-        return objects.pulp_problem(given, floats), ()
+        return _Model(objects.pulp_problem(given, floats))
     raise InputError(
         "audit takes a Problem, a model file, a linprog result, a highspy.Highs or a PuLP problem, "
         f"not {type(given).__name__}"
@@ -117,29 +140,26 @@ def _linprog_problem(arguments: dict[str, Any], floats: Floats) -> Problem:
     )
 
 
-def _read(path: Source, options: ReadOptions) -> tuple[Problem, Others]:
+def _reread(model: _Model, *readings: str) -> _Model:
+    options = replace(model.options, readings=model.options.readings + readings)
+    return model._replace(problem=parse_model(model.data, "", options).problem, options=options)
+
+
+def _others(model: _Model) -> Others:
+    """Read only if the claim is wrong for our reading. One program may differ from us in several ways."""
+    choices = (names for size in (1, 2, 3) for names in combinations(model.alternatives, size))
+    for names in islice(choices, _MOST_READINGS):
+        with contextlib.suppress(InputError):
+            yield names, _reread(model, *names).problem
+
+
+def _from_file(model: _Model, path: Source) -> tuple[_Model, Claim]:
+    """Other programs see a file that exactlp wrote without its notes: the same problem, stated otherwise."""
     data, source = read_bytes(path), source_name(path)
-    model = parse_model(data, source, options)
-    for warning in model.warnings:
-        warnings.warn(warning, stacklevel=4)
-
-    def others() -> Iterator[tuple[tuple[str, ...], Problem]]:
-        """Read only if the claim is wrong for our reading. One program may differ from us in several ways."""
-        choices = (names for size in (1, 2, 3) for names in combinations(model.alternatives, size))
-        for names in islice(choices, _MOST_READINGS):
-            try:
-                yield (
-                    names,
-                    parse_model(data, source, replace(options, readings=options.readings + names)).problem,
-                )
-            except InputError:
-                continue
-
-    return model.problem, others()
-
-
-def _claim(given: Any, problem: Problem, floats: Floats) -> Claim:
-    is_status = isinstance(given, str) and given.replace(" ", "").isalpha() and status_of(given) is not None
-    if _is_file(given) and not (is_status and not os.path.exists(given)):
-        return read_claim(given, problem)
-    return objects.claim_of(given, problem, floats)
+    try:
+        return model, parse_claim(data, model.problem, source, model.options.encoding)
+    except InputError:
+        with contextlib.suppress(InputError):
+            if (written := _reread(model, "notes-ignored")).problem != model.problem:
+                return written, parse_claim(data, written.problem, source, model.options.encoding)
+        raise

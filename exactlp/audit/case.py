@@ -21,7 +21,7 @@ from exactlp.formats.solutions.claim import OF_ROWS, Claim, precision_of
 from exactlp.problem import Problem
 from exactlp.rational import convert_all, convert_rows, to_mpq
 from exactlp.result import Result
-from exactlp.solve import solve
+from exactlp.solve import solve_within
 from exactlp.text import printable
 
 ZERO, ONE = mpq(0), mpq(1)
@@ -88,7 +88,7 @@ class Case:
     def proved(self, key: str) -> list[Measured] | None:
         """A vector of the certificate."""
         vector = self._vector(key)
-        return vector and [Measured(value / vector.denominator) for value in vector.numerators]
+        return None if vector is None else [Measured(v / vector.denominator) for v in vector.numerators]
 
     def stated(self, part: str) -> dict[int, Measured]:
         """The entries that the claim gives of one of its vectors, by index."""
@@ -122,13 +122,9 @@ class Case:
     def dual_allowance(self, *sizes: mpq) -> mpq:
         return to_mpq(self.tolerances.dual) * max([ONE, *map(abs, sizes)])
 
-    def value_allowance(self, *sizes: mpq) -> mpq:
-        return to_mpq(self.tolerances.objective) * max([ONE, *map(abs, sizes)])
-
     def solve(self, problem: Problem) -> Result:
         """Solve a problem near ours, within what is left of the time."""
-        self.budget.check()
-        result = solve(problem, time_limit=max(self.budget.seconds_left(), 0))
+        result = solve_within(problem, self.budget)
         if not result.verified:
             raise Stopped("time limit")
         return result

@@ -6,7 +6,15 @@ from collections.abc import Mapping, Sequence
 
 from exactlp.audit.case import ZERO, Case, Measured
 from exactlp.audit.findings import Sheet, beyond
-from exactlp.audit.measures import Miss, excessive, levels, mismatches, multipliers, objective_at
+from exactlp.audit.measures import (
+    Miss,
+    excessive,
+    levels,
+    mismatches,
+    multipliers,
+    objective_at,
+    value_allowance,
+)
 from exactlp.rational import to_mpq
 
 
@@ -58,7 +66,7 @@ def _check_complementary(
         sheet.fault("bad-duals", f"{_multiplier(case, faults[0])} has the wrong sign {beyond(faults)}.")
     elif at is not None and gap:
         value = objective_at(case, at, to_mpq(case.problem.constant))
-        if gap > case.value_allowance(value.value, value.size):
+        if gap > value_allowance(case, value.value, value.size):
             faults = excessive(slack)
             reason = f"is not at its {faults[0].side} bound, but {_multiplier(case, faults[0], 'its')}"
             text = f"The {case.label(faults[0].line)} {reason} differs from zero {beyond(faults)}."

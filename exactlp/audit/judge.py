@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import get_args
 
@@ -26,7 +26,7 @@ from exactlp.formats.solutions.claim import Claim, check_fit, meant_status
 from exactlp.problem import Problem
 from exactlp.rational import from_mpq
 from exactlp.result import Result
-from exactlp.solve import solve, solve_within
+from exactlp.solve import solve_within
 
 Truth = Result | Certificate
 
@@ -39,11 +39,12 @@ def judge(
     tolerances: Tolerances | None = None,
     time_limit: float | None = None,
     others: Others = (),
+    progress: Callable[[str], None] | None = None,
 ) -> Report:
     """Judge a claim about a problem. `truth` spares solving it again; `others` are other readings."""
     check_fit(problem, claim)
-    budget = Budget(time_limit)
-    blank = _blank(problem, claim, truth, tolerances, time_limit)
+    budget = Budget(time_limit, progress=progress)
+    blank = _blank(problem, claim, truth, tolerances, budget)
     if claim.status == "gave up":
         words = f" ({claim.message})" if claim.message else ""
         return replace(blank, findings=(Finding("gave-up", f"The solver made no claim{words}."),))
@@ -72,13 +73,21 @@ def judge_outcome(
     truth: Truth | None = None,
     tolerances: Tolerances | None = None,
     time_limit: float | None = None,
+    progress: Callable[[str], None] | None = None,
 ) -> Report:
     """Judge a live run. A solver that crashed or hung made no claim, so the verdict is "undecided"."""
     if outcome.claim is None:
-        report = _blank(problem, None, truth, tolerances, time_limit)
+        report = _blank(problem, None, truth, tolerances, Budget(time_limit, progress=progress))
         report = replace(report, findings=(outcome.failure,) if outcome.failure else ())
     else:
-        report = judge(problem, outcome.claim, truth=truth, tolerances=tolerances, time_limit=time_limit)
+        report = judge(
+            problem,
+            outcome.claim,
+            truth=truth,
+            tolerances=tolerances,
+            time_limit=time_limit,
+            progress=progress,
+        )
     return replace(report, solver=outcome.version, output=outcome.output)
 
 
@@ -87,16 +96,16 @@ def _blank(
     claim: Claim | None,
     truth: Truth | None,
     tolerances: Tolerances | None,
-    time_limit: float | None,
+    budget: Budget,
 ) -> Report:
     if not isinstance(tolerances, Tolerances | None):
         raise InputError(f"tolerances must be a Tolerances, not {type(tolerances).__name__}")
-    return Report("undecided", problem, claim, _proof(problem, truth, time_limit), tolerances or Tolerances())
+    return Report("undecided", problem, claim, _proof(problem, truth, budget), tolerances or Tolerances())
 
 
-def _proof(problem: Problem, truth: Truth | None, time_limit: float | None) -> Certificate | None:
+def _proof(problem: Problem, truth: Truth | None, budget: Budget) -> Certificate | None:
     if truth is None:
-        return solve(problem, time_limit=time_limit).certificate
+        return solve_within(problem, budget).certificate
     if not isinstance(truth, Truth):
         raise InputError(f"truth must be a Result or a Certificate, not {type(truth).__name__}")
     if truth.problem is not problem and (found := difference(truth.problem, problem, "it", "the given one")):
@@ -114,12 +123,21 @@ def _judged(case: Case, report: Report) -> Report:
         report,
         verdict="wrong" if findings else "exact" if sheet.exact else "within-tolerance",
         findings=tuple(findings),
-        notes=tuple(sheet.notes),
+        notes=(*sheet.notes, *(_assumptions(case, findings[0].kind) if findings else ())),
         claimed_objective=from_mpq(values[0].value) if values else None,
         violations=_named(case, sheet.primal),
         dual_violations=_named(case, sheet.dual),
         basis=sheet.basis,
     )
+
+
+def _assumptions(case: Case, kind: Kind) -> Iterator[str]:
+    """What was read into the claim, where that may be the cause of a fault."""
+    if case.claim.status is None and kind in ("wrong-status", "wrong-value"):
+        yield f"The claim gives no status, and was taken to say {meant_status(case.claim)}."
+    omitted = 0 if case.claim.values is None else case.n - len(case.claim.values)
+    if omitted and kind in ("infeasible-point", "wrong-value"):
+        yield f"Variables that the claim leaves out ({omitted:,} of {case.n:,}) were taken as zero."
 
 
 def _checked(case: Case, at: Sequence[Measured] | None) -> Sheet:

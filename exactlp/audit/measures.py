@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactlp.audit.case import ZERO, Case, Measured
+from exactlp.rational import to_mpq
 
 # Terms that cancel leave a roundoff of about 1e-16 of their size; this share of a 1e-6 tolerance covers it.
 ROUNDOFF = mpq(1, 10**6)
@@ -49,6 +50,13 @@ def objective_at(case: Case, point: Sequence[Measured], constant: mpq) -> Measur
     sized = [Measured(v, radius, abs(v) * ROUNDOFF) for v, radius, _ in point[: case.n]]
     total, radius, size = _combination(enumerate(case.cost), sized)
     return Measured(total + constant, radius, size)
+
+
+def value_allowance(case: Case, value: mpq, roundoff: mpq) -> mpq:
+    """A large constant in the objective buys no tolerance for the rest, beyond its roundoff."""
+    constant = to_mpq(case.problem.constant)
+    size = max(min(abs(value), abs(value - constant)), roundoff, abs(constant) * ROUNDOFF, 1)
+    return to_mpq(case.tolerances.objective) * size
 
 
 def multipliers(case: Case, weights: Sequence[Measured], cost: Sequence[mpq]) -> list[Measured]:

@@ -13,6 +13,9 @@ from exactlp.problem import Problem, unchecked_problem
 from exactlp.rational import from_mpq
 
 Sides = Sequence[tuple[mpq | None, mpq | None]]
+# A tolerance that is to excuse a wrong value grows a thousand times more slowly with the size of the numbers.
+# Otherwise x - y could be off by 1 wherever x and y are a million.
+_FIRM = mpq(1, 1000)
 
 
 def changed(problem: Problem, **fields: Any) -> Problem:
@@ -45,25 +48,16 @@ def with_sides(problem: Problem, sides: Sides) -> Problem:
     return changed(problem, lower=lower[:n], upper=upper[:n], row_lower=lower[n:], row_upper=upper[n:])
 
 
-def widened(case: Case, at: Sequence[Measured] | None) -> Sides:
+def widened(case: Case, at: Sequence[Measured] | None, *, firmly: bool = False) -> Sides:
     """Every bound moved out by its allowance; a point's levels, if there is one, give the rows' scale."""
     sizes = [level.size for level in at] if at else [ZERO] * len(case.sides)
+    share = _FIRM if firmly else 1
     return [
         (
-            None if lower is None else lower - case.primal_allowance(lower, size),
-            None if upper is None else upper + case.primal_allowance(upper, size),
+            None if lower is None else lower - case.primal_allowance(share * lower, share * size),
+            None if upper is None else upper + case.primal_allowance(share * upper, share * size),
         )
         for (lower, upper), size in zip(case.sides, sizes, strict=True)
-    ]
-
-
-def narrowed(case: Case) -> Sides:
-    """Every inequality moved in by its allowance."""
-    return [
-        pair
-        if pair[0] == pair[1]
-        else tuple(s if s is None else 2 * s - w for s, w in zip(pair, wide, strict=True))
-        for pair, wide in zip(case.sides, widened(case, None), strict=True)
     ]
 
 
@@ -102,7 +96,7 @@ def is_feasible(case: Case, sides: Sides) -> bool:
 
 def tolls(case: Case) -> list[mpq]:
     """How far each cost may be off."""
-    return [case.dual_allowance(cost) for cost in case.cost]
+    return [case.dual_allowance(_FIRM * cost) for cost in case.cost]
 
 
 def tolled(case: Case, sides: Sides, at: Sequence[Measured]) -> Problem:

@@ -43,7 +43,7 @@ def is_scipy(value: object) -> bool:
     return all(hasattr(value, key) for key in ("status", "fun", "x", "success"))
 
 
-def claim_of(answer: Any, problem: Problem, floats: Floats = "binary") -> Claim:
+def claim_of(answer: Any, problem: Problem, floats: Floats = "decimal") -> Claim:
     """A claim from a solver's object, or from a dict, a status, a value or a point."""
     if isinstance(answer, Claim):
         return answer
@@ -90,7 +90,9 @@ def _from_mapping(answer: Mapping[Any, Any], problem: Problem, floats: Floats) -
 
 def scipy_claim(result: Any) -> Claim:
     status = scipy_status(str(int(result.status)), str(getattr(result, "message", "")))
-    marginals = [getattr(getattr(result, key, None), "marginals", None) for key in ("ineqlin", "eqlin")]
+    marginals: list[Any] = [
+        getattr(getattr(result, key, None), "marginals", None) for key in ("ineqlin", "eqlin")
+    ]
     return Claim(
         status,
         objective=result.fun,

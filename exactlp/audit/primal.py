@@ -3,19 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import inf
 
 from gmpy2 import mpq
 
 from exactlp.audit import nearby
 from exactlp.audit.case import ZERO, Case, Measured
 from exactlp.audit.findings import Sheet, beyond, brief
-from exactlp.audit.measures import excessive, mismatches, multipliers, objective_at, violations
-from exactlp.audit.status import support
+from exactlp.audit.measures import (
+    excessive,
+    mismatches,
+    objective_at,
+    value_allowance,
+    violations,
+)
 from exactlp.formats.solutions.claim import precision_of
 from exactlp.rational import to_mpq
 
 # Rounding coarser than six digits could hide a real error, if each row might spend all of it on itself.
 _FINE = mpq(5, 10**6)
+
+
+def _is_coarse(case: Case, at: Sequence[Measured]) -> bool:
+    return any(x.radius > _FINE * max(1, abs(x.value)) for x in at[: case.n])
 
 
 def check_point(case: Case, at: Sequence[Measured], sheet: Sheet) -> bool:
@@ -27,12 +37,23 @@ def check_point(case: Case, at: Sequence[Measured], sheet: Sheet) -> bool:
         text = f"The point breaks the {worst.side} bound of {case.label(worst.line)} {beyond(faults)}."
         sheet.fault("infeasible-point", text)
         return False
-    point = at[: case.n]
-    coarse = sheet.primal and any(x.radius > _FINE * max(1, abs(x.value)) for x in point)
-    if coarse and not nearby.is_feasible(case, nearby.boxed(nearby.widened(case, at), point)):
+    if sheet.primal and _is_coarse(case, at) and not nearby.is_feasible(case, _cell(case, at)):
         sheet.fault("infeasible-point", "No point that rounds to this one is feasible within tolerance.")
         return False
     return True
+
+
+def _cell(case: Case, at: Sequence[Measured], *, firmly: bool = False) -> nearby.Sides:
+    """The points that print as this one does, and are feasible within tolerance."""
+    return nearby.boxed(nearby.widened(case, at, firmly=firmly), at[: case.n])
+
+
+def _best(case: Case, sides: nearby.Sides) -> mpq | float:
+    """The optimum within other bounds, times the sign."""
+    best = case.solve(nearby.with_sides(case.problem, sides))
+    if best.objective is None:
+        return inf if best.status == "infeasible" else -inf
+    return case.sign * to_mpq(best.objective)
 
 
 def check_activities(case: Case, at: Sequence[Measured], sheet: Sheet) -> None:
@@ -64,30 +85,42 @@ def check_value(case: Case, at: Sequence[Measured] | None, sheet: Sheet) -> None
         return
     optimum = None if case.truth.objective is None else to_mpq(case.truth.objective)
     sheet.exact &= all(entry.value == optimum for entry in values)
-    allowance = case.value_allowance(values[0].value if optimum is None else optimum, values[-1].size)
+    allowance = value_allowance(case, values[0].value if optimum is None else optimum, values[-1].size)
     # Times the sign, the solver's own value lay between these two.
     low = max(case.sign * entry.value - entry.radius for entry in values)
     high = min(case.sign * entry.value + entry.radius for entry in values)
     if low - high > allowance:
         stated, actual = (brief(entry.value, 12) for entry in values)
         sheet.fault("wrong-value", f"The stated objective is {stated}, but the point's is {actual}.")
-    elif optimum is None:
+        return
+    if at is not None and values[-1].value != optimum and _is_coarse(case, at):
+        low = max(low, _best(case, _cell(case, at)))
+    if optimum is None:
         _check_without_optimum(case, at, low - allowance, high + allowance, sheet)
-    elif low - allowance > case.sign * optimum:
-        excused = at is not None and _is_nearly_optimal(case, at, low - allowance, case.sides)
-        _settle(values[0].value, optimum, "worse", excused, sheet)
-    elif high + allowance < case.sign * optimum:
-        _settle(values[0].value, optimum, "better", _is_reached(case, at, high + allowance), sheet)
+    elif not low - allowance <= case.sign * optimum <= high + allowance:
+        is_worse = low - allowance > case.sign * optimum
+        shown = max((entry.value for entry in values), key=lambda value: abs(value - optimum))
+        way = "worse" if is_worse else "better"
+        text = f"The objective {brief(shown, 12)} is {way} than the optimum by {brief(abs(shown - optimum))}"
+        if excuse := _excuse(case, at, is_worse, low - allowance if is_worse else high + allowance):
+            sheet.notes.append(f"{text}, but {excuse}: the problem is that sensitive.")
+        else:
+            sheet.fault("wrong-value", f"{text}, where {brief(allowance + values[0].radius)} is allowed.")
 
 
-def _settle(value: mpq, optimum: mpq, way: str, excused: bool, sheet: Sheet) -> None:
-    text = f"The objective {brief(value, 12)} is {way} than the optimum by {brief(abs(value - optimum))}"
-    if not excused:
-        sheet.fault("wrong-value", f"{text}, which no tolerance explains.")
-    elif way == "worse":
-        sheet.notes.append(f"{text}, but costs within the dual tolerance make the point optimal.")
-    else:
-        sheet.notes.append(f"{text}, but a point within the feasibility tolerance reaches it.")
+def _excuse(case: Case, at: Sequence[Measured] | None, is_worse: bool, value: mpq) -> str | None:
+    """A solver's tolerances are on the point, not on the value. So a good point can excuse a poor value.
+
+    It does not where the user has asked more of the value than of the point.
+    """
+    tolerances = case.tolerances
+    if at is None or tolerances.objective < (tolerances.dual if is_worse else tolerances.feasibility):
+        return None
+    if is_worse:
+        is_excused = _is_nearly_optimal(case, at, value, case.sides)
+        return "costs within the dual tolerance make the point optimal" if is_excused else None
+    is_excused = _best(case, _cell(case, at, firmly=True)) <= value
+    return "the point reaches it within the feasibility tolerance" if is_excused else None
 
 
 def _is_nearly_optimal(case: Case, at: Sequence[Measured], value: mpq, sides: nearby.Sides) -> bool:
@@ -104,22 +137,6 @@ def _is_nearly_optimal(case: Case, at: Sequence[Measured], value: mpq, sides: ne
     return change is not None and case.sign * here + to_mpq(change) >= value
 
 
-def _is_reached(case: Case, at: Sequence[Measured] | None, value: mpq) -> bool:
-    """Whether a point that is feasible within tolerance does as well as `value`."""
-    if at is not None and not any(x.radius for x in at):
-        return True
-    wide = nearby.widened(case, at)
-    if (duals := case.proved("duals")) is not None:
-        # Weak duality: the true duals bound the widened problem too.
-        weights = [Measured(case.sign * w.value) for w in multipliers(case, duals, case.cost)]
-        if value < support(weights, wide) + case.sign * to_mpq(case.problem.constant):
-            return False
-    best = case.solve(nearby.with_sides(case.problem, wide))
-    return best.status == "unbounded" or (
-        best.objective is not None and case.sign * to_mpq(best.objective) <= value
-    )
-
-
 def _check_without_optimum(
     case: Case, at: Sequence[Measured] | None, low: mpq, high: mpq, sheet: Sheet
 ) -> None:
@@ -130,12 +147,12 @@ def _check_without_optimum(
         too_bad = low > _worst_neighbour(case)
     if too_bad:
         sheet.fault("wrong-value", "The objective is worse than the optimum of any problem within tolerance.")
-    elif case.truth.status == "infeasible" and not _is_reached(case, at, high):
+    elif at is None and case.truth.status == "infeasible" and high < _best(case, nearby.widened(case, None)):
         sheet.fault("wrong-value", "The objective is better than that of any point within tolerance.")
 
 
 def _worst_neighbour(case: Case) -> mpq:
-    """The optimum, times the sign, with the tolls added to the costs and, to first order, the bounds narrowed."""
+    """The optimum, times the sign, with tolls on the costs and, to first order, the bounds narrowed."""
     wide = nearby.widened(case, None)
     tolled = case.solve(nearby.tolled(case, wide, [Measured(ZERO)] * len(wide)))
     duals, reduced = tolled.duals or {}, list((tolled.reduced_costs or {}).values())

@@ -18,6 +18,7 @@ from exactlp.text import approximate
 # Other readings of the model's file: the names that --reading takes, and the problem that they give.
 Others = Iterable[tuple[tuple[str, ...], Problem]]
 Judge = Callable[[Problem, Claim], Report]
+_CONSTANT_HABITS = {0: "leaves out the constant", -1: "has the constant with the opposite sign"}
 
 
 def _negated(numbers: Numbers | None) -> Numbers | None:
@@ -37,7 +38,7 @@ def with_either_sign(problem: Problem, claim: Claim, judge: Judge) -> Report:
         return report
     for parts in (("duals", "reduced_costs"), ("duals",), ("reduced_costs",)):
         if all(getattr(claim, part) is not None for part in parts):
-            other = judge(problem, amended(claim, **{p: _negated(getattr(claim, p)) for p in parts}))
+            other = judge(problem, amended(claim, None, **{p: _negated(getattr(claim, p)) for p in parts}))
             if other.accepted:
                 what = " and ".join(parts).replace("_", " ")
                 note = (
@@ -64,6 +65,10 @@ def reconsidered(report: Report, claim: Claim, others: Others, judge: Judge) -> 
             return _under_reading(report, other, names)
     if report.kind not in ("wrong-status", "infeasible-point", "wrong-value"):
         return report
+    if "objective" in claim._precisions and claim.values is not None and not claim._signs_fixed:
+        for factor, habit in _CONSTANT_HABITS.items() if problem.constant else ():
+            if other := fit(nearby.changed(problem, constant=factor * problem.constant)):
+                return _shifted(report, other, f"The stated objective {habit}, as some programs print it.")
     for note, mistaken in _mistakes(problem, claim):
         if fit(mistaken):
             return _noted(report, note)
@@ -86,17 +91,21 @@ def _under_reading(report: Report, other: Report, names: tuple[str, ...]) -> Rep
     meaning = "; and ".join(READINGS[name] for name in names)
     flags = " ".join(f"--reading {name}" for name in names)
     text = f"The answer fits another reading of the file: {meaning}. {flags} audits it that way."
-    shift = report.problem.constant - other.problem.constant
     is_shifted = nearby.changed(other.problem, constant=report.problem.constant) == report.problem
-    if is_shifted and other.claimed_objective is not None and other.claim and other.claim.values is not None:
-        # The point is optimal however the constant is read.
-        note = f"The point is right in both readings; the stated objective was moved by {approximate(shift)}."
-        return replace(
-            other,
-            verdict="within-tolerance",
-            problem=report.problem,
-            certificate=report.certificate,
-            claimed_objective=other.claimed_objective + shift,
-            notes=(*other.notes, text, note),
-        )
+    if is_shifted and other.claim is not None and other.claim.values is not None:
+        return _shifted(report, other, text)
     return replace(report, verdict="undecided", findings=(Finding("other-reading", text), *report.findings))
+
+
+def _shifted(report: Report, other: Report, cause: str) -> Report:
+    """`other` accepts a point for a problem that differs in its constant alone, so it is right for ours."""
+    shift = report.problem.constant - other.problem.constant
+    note = f"The point is right either way; {approximate(shift)} was added to the stated objective."
+    return replace(
+        other,
+        verdict="within-tolerance",
+        problem=report.problem,
+        certificate=report.certificate,
+        claimed_objective=(other.claimed_objective or 0) + shift,
+        notes=(*other.notes, cause, note),
+    )

@@ -45,6 +45,8 @@ def _claim(report: Report) -> str:
     if claim is None or claim.status == "gave up":
         return "none"
     text = meant_status(claim) + ("" if claim.status else " (implied)")
+    if claim.status == "dual infeasible":
+        text = "unbounded, if it is feasible (dual infeasible)"
     if report.claimed_objective is not None:
         text += f", objective {approximate(report.claimed_objective, 17)}"
     return f"{text}, from {claim.source}" if claim.source else text

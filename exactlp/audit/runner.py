@@ -12,8 +12,9 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 import weakref
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import IO, Any
 
 from exactlp.audit.adapters import Reply
@@ -39,6 +40,7 @@ class Outcome:
     claim: Claim | None
     failure: Finding | None
     output: str
+    seconds: float = field(default=0.0, compare=False)
 
 
 def _listen(replies: IO[bytes], inbox: queue.SimpleQueue[Any]) -> None:
@@ -136,7 +138,12 @@ class Runner:
         return child
 
     def run(self, problem: Problem) -> Outcome:
-        child, healthy = self._started(), False
+        child = self._started()
+        start = time.monotonic()
+        return replace(self._run(child, problem), seconds=time.monotonic() - start)
+
+    def _run(self, child: _Child, problem: Problem) -> Outcome:
+        healthy = False
         try:
             reply = child.ask((problem, self.time_limit), self.time_limit)
             log, healthy = child.take_log(), reply is not None

@@ -59,7 +59,7 @@ def solver_of(spec: SolverLike) -> Solver:
 
 
 def _function(function: Callable[[Problem], Any]) -> Solver:
-    import cloudpickle
+    cloudpickle = importlib.import_module("cloudpickle")
 
     inner = function.func if isinstance(function, partial) else function
     name = getattr(inner, "__name__", type(inner).__name__)

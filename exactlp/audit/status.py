@@ -14,7 +14,7 @@ from gmpy2 import mpq
 from exactlp.audit import nearby
 from exactlp.audit.case import ZERO, Case, Measured
 from exactlp.audit.findings import Sheet, brief
-from exactlp.audit.measures import multipliers
+from exactlp.audit.measures import levels, multipliers
 from exactlp.formats.solutions.claim import meant_status
 
 _PROOFS = {
@@ -28,9 +28,14 @@ def check_status(case: Case, at: Sequence[Measured] | None, sheet: Sheet) -> Non
     claimed, true = meant_status(case.claim), case.truth.status
     if claimed == true or (claimed == "infeasible or unbounded" and true != "optimal"):
         return
-    if claimed == "dual infeasible" and true != "optimal":
-        obstacle = "" if true == "unbounded" else _lacks_ray(case)
-        if not obstacle:
+    if claimed == "dual infeasible" and true == "unbounded":
+        return
+    if claimed == "dual infeasible" and true == "infeasible":
+        if not (obstacle := _lacks_ray(case)):
+            sheet.notes.append(
+                "The problem is infeasible, and so is its dual. "
+                "This solver's word for unbounded claims only the latter, which is true."
+            )
             return
     elif claimed == "optimal" and true == "unbounded":
         obstacle = _steep(case)
@@ -63,6 +68,9 @@ def support(weights: Sequence[Measured], sides: nearby.Sides) -> mpq:
 
 def _far_from_feasible(case: Case, at: Sequence[Measured] | None) -> str:
     """Why no point is feasible even within tolerance, or nothing if one is."""
+    if at is not None:
+        # However far out the point lies, it gives the rows no more scale than the problem has.
+        at = levels(case, [Measured(min(abs(x.value), case.primal_reach)) for x in at[: case.n]])
     wide, farkas = nearby.widened(case, at), case.proved("farkas")
     if farkas is not None:
         weights = multipliers(case, farkas, [ZERO] * case.n)

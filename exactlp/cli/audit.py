@@ -9,7 +9,7 @@ from exactlp.audit import Tolerances, audit
 from exactlp.audit.adapters import ADAPTERS
 from exactlp.audit.rendering import report_text
 from exactlp.audit.runner import TIME_LIMIT
-from exactlp.cli.console import OK, UNDECIDED, WRONG, note, seconds
+from exactlp.cli.console import OK, UNDECIDED, WRONG, Progress, note, seconds
 from exactlp.cli.inputs import add_read_arguments, read_options
 from exactlp.errors import InputError
 from exactlp.saving import check_destination
@@ -71,16 +71,18 @@ def run(args: argparse.Namespace) -> int:
         check_destination(args.certificate, [path for path in (args.file, args.solution) if path])
     given = {name: getattr(args, f"{name}_tolerance") or args.tolerance for name in _TOLERANCES}
     limits = (args.solver_time_limit, args.time_limit, TIME_LIMIT)
-    report = audit(
-        args.file,
-        args.solution,
-        solver=args.solver,
-        tolerances=Tolerances(**{name: value for name, value in given.items() if value is not None}),
-        strict=args.strict,
-        time_limit=args.time_limit,
-        solver_time_limit=next(limit for limit in limits if limit is not None),
-        **vars(read_options(args)),
-    )
+    with Progress() as progress:
+        report = audit(
+            args.file,
+            args.solution,
+            solver=args.solver,
+            tolerances=Tolerances(**{name: value for name, value in given.items() if value is not None}),
+            strict=args.strict,
+            time_limit=args.time_limit,
+            solver_time_limit=next(limit for limit in limits if limit is not None),
+            progress=progress,
+            **vars(read_options(args)),
+        )
     if args.certificate is not None:
         if report.certificate is None:
             note("no certificate was written, since none was found in the time allowed")

@@ -13,6 +13,9 @@ from exactlp.formats.solutions.precision import Precision
 from exactlp.problem import Problem, unchecked_problem
 from exactlp.rational import ZERO, from_mpq, to_mpq
 
+# A row's index, the factor that turns it the way that is wanted, and its right side then.
+SignedRow = tuple[int, int, Fraction]
+
 
 @dataclass(frozen=True)
 class Restated:
@@ -65,7 +68,7 @@ def restore(restated: Restated, claim: Claim) -> Claim:
         if (numbers := by_name(plain, claim, part)) is not None:
             names = variables if part in OF_VARIABLES else rows
             factor = sign if part in ("duals", "reduced_costs") else 1
-            parts[part] = found = {}
+            found: dict[str, Fraction] = parts.setdefault(part, {})
             for name in filter(names.__contains__, numbers):
                 earlier = ZERO if part == "activities" else found.get(names[name], ZERO)
                 found[names[name]] = earlier + factor * numbers[name]
@@ -94,9 +97,10 @@ def _basis(plain: Problem, basis: Basis, variables: Mapping[str, str], rows: Map
     return Basis({variables[name]: position for name, position in basis.variables.items()}, positions)
 
 
-def signed_rows(plain: Problem) -> tuple[list[tuple[int, int, Fraction]], list[tuple[int, int, Fraction]]]:
-    """The `<=` rows and the equations of a problem without ranges, each as (index, factor, right side)."""
-    less, equal = [], []
+def signed_rows(plain: Problem) -> tuple[list[SignedRow], list[SignedRow]]:
+    """The `<=` rows and the equations of a problem without ranges."""
+    less: list[SignedRow] = []
+    equal: list[SignedRow] = []
     for i, (lower, upper) in enumerate(zip(plain.row_lower, plain.row_upper, strict=True)):
         if upper is None:
             less.append((i, -1, -(lower or ZERO)))

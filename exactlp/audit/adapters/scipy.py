@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import accumulate
 from math import inf
 from typing import Any
@@ -13,7 +12,7 @@ from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
 from exactlp.audit.adapters import Adapter, Reply, Unfit, double
-from exactlp.audit.adapters.restating import restate, restore, signed_rows
+from exactlp.audit.adapters.restating import SignedRow, restate, restore, signed_rows
 from exactlp.audit.objects import scipy_claim
 from exactlp.formats.solutions.claim import amended
 from exactlp.problem import Problem
@@ -23,7 +22,7 @@ def adapter() -> Adapter:
     return Adapter(f"SciPy {scipy.__version__}", _solve)
 
 
-def _system(plain: Problem, lines: Sequence[tuple[int, int, Fraction]]) -> tuple[Any, Any]:
+def _system(plain: Problem, lines: Sequence[SignedRow]) -> tuple[Any, Any]:
     if not lines:
         return None, None
     entries = [factor * double(a) for i, factor, _ in lines for a in plain.rows[i].values()]
@@ -42,7 +41,7 @@ def _solve(problem: Problem, folder: str) -> Reply:
     bounds = [(double(a, -inf), double(b)) for a, b in zip(plain.lower, plain.upper, strict=True)]
     result = linprog([double(c) for c in plain.cost], *_system(plain, less), *_system(plain, equal), bounds)
     claim = scipy_claim(result)
-    if claim.duals is not None:
+    if isinstance(claim.duals, tuple):
         pairs = zip(less + equal, claim.duals, strict=True)
         claim = amended(claim, duals={plain.row_names[i]: factor * y for (i, factor, _), y in pairs})
     return Reply(restore(restated, claim))

@@ -10,7 +10,7 @@ import sympy
 from sympy.solvers.simplex import InfeasibleLPError, UnboundedLPError, linprog
 
 from exactlp.audit.adapters import Adapter, Reply, Unfit
-from exactlp.audit.adapters.restating import restate, restore, signed_rows
+from exactlp.audit.adapters.restating import SignedRow, restate, restore, signed_rows
 from exactlp.formats.solutions.claim import Claim
 from exactlp.problem import Problem
 
@@ -23,7 +23,7 @@ def _number(value: Fraction | int | None) -> Any:
     return None if value is None else sympy.Rational(*value.as_integer_ratio())
 
 
-def _system(plain: Problem, lines: Sequence[tuple[int, int, Fraction]]) -> tuple[Any, Any]:
+def _system(plain: Problem, lines: Sequence[SignedRow]) -> tuple[Any, Any]:
     rows = [
         [_number(factor * plain.rows[i].get(j, 0)) for j in range(len(plain.cost))] for i, factor, _ in lines
     ]

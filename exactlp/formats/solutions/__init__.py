@@ -19,7 +19,7 @@ from exactlp.problem import Problem
 
 __all__ = ["claim_text", "parse_claim", "read_claim"]
 
-_SOPLEX = r"^(soplex (version|status)|(primal|dual) (solution|ray) \(name,|no (primal|dual) information)"
+_SOPLEX = r"^(soplex (version|status)|(primal|dual) (solution|ray) \(name,|no (primal|dual) .* available)"
 
 
 def read_claim(path: Source, problem: Problem) -> Claim:
@@ -27,13 +27,20 @@ def read_claim(path: Source, problem: Problem) -> Claim:
     return parse_claim(read_bytes(path), problem, source_name(path))
 
 
-def parse_claim(data: bytes, problem: Problem, source: str = "solution") -> Claim:
-    text = decode(data, source)
+def parse_claim(
+    data: bytes, problem: Problem, source: str = "solution", encoding: str | None = None
+) -> Claim:
+    """`encoding` is the model's. Most solvers copy the bytes of its names, but some write UTF-8."""
+    text = decode(data, source, None if encoding is None or _is_unicode(data) else encoding)
     try:
         found = _listing(text, problem)
         return found if isinstance(found, Claim) else bind(found, problem)
     except InputError as error:
         raise InputError(error.cause, source, error.line) from None
+
+
+def _is_unicode(data: bytes) -> bool:
+    return b"\0" in data or data.decode("utf-8", "ignore").encode() == data
 
 
 def _listing(text: str, problem: Problem) -> Listing | Claim:

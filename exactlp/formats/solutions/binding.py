@@ -32,7 +32,9 @@ def bind(listing: Listing, problem: Problem) -> Claim:
     precisions = {}
     for part in named.keys() & kept:
         parts[part] = {name: number_of(entry) for name, entry in named[part].items()}
-        precisions[part] = listing.precision or shown_precision(entry.text for entry in named[part].values())
+        precisions[part] = listing.precision or shown_precision(
+            (entry.text for entry in named[part].values()), listing.zero
+        )
     if "objective" in kept and listing.objective is not None:
         parts["objective"] = number_of(listing.objective)
         known = listing.objective_precision or listing.precision

@@ -53,7 +53,7 @@ class Claim:
     source: str
     message: str
     _precisions: Mapping[str, Precision] = field(init=False)
-    # Whether the solver has promised our sign for its duals.
+    # A claim from a live run is held to our conventions: the sign of duals, and the objective's constant.
     _signs_fixed: bool = field(init=False)
 
     def __init__(

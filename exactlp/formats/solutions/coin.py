@@ -14,6 +14,8 @@ from exactlp.problem import Problem
 
 # Values up to 1e-8 may be left out as zeros.
 PRINTED = Precision(8, Fraction(1, 10**8))
+# If any name in an LP file is not of this form, Clp calls all the variables x0, x1, ...
+_LP_NAME = re.compile(r"""(?![0-9])[\w"!#$%&(),.;?@'`{}~]{1,100}""", re.ASCII).fullmatch
 
 
 class _Line(NamedTuple):
@@ -41,6 +43,11 @@ def read_coin(text: str, problem: Problem) -> Listing:
     split = _count_rows(lines, problem)
     rows, columns = lines[:split], lines[split:]
     listing.parts["values"] = []
+    names = problem.variable_names
+    if all(c.name == f"x{c.place}" and c.place < len(names) for c in columns) and not all(
+        map(_LP_NAME, names)
+    ):
+        columns = [line._replace(name=names[line.place]) for line in columns]
     for line in columns:
         listing.add(line.name, line.number, values=line.value, reduced_costs=line.dual)
     # A row that is left out may have any dual, so the rows count only if all are there.

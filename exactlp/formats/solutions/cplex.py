@@ -45,7 +45,7 @@ def read_cplex(text: str) -> Listing:
     parser.EndElementHandler = lambda _: open_tags.pop()
     parser.StartDoctypeDeclHandler = refuse_doctype
     try:
-        parser.Parse(text.replace("\xa0", " ").lstrip(), True)
+        parser.Parse(text.lstrip(), True)
     except (expat.ExpatError, UnicodeError) as error:
         raise InputError(f"this is not well-formed XML: {error}") from None
     return listing

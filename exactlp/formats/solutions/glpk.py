@@ -18,6 +18,7 @@ _POSITIONS = {"b": "basic", "l": "lower", "u": "upper", "f": "zero", "s": "lower
 _PARTS = {"i": ("row_basis", "activities", "duals"), "j": ("variable_basis", "values", "reduced_costs")}
 # The fields of the `s` line, and of each `i` and `j` line, for each kind of solution.
 _WIDTHS = {"bas": (7, 5), "ipt": (6, 4), "mip": (6, 3)}
+_TIES = 10
 
 
 def read_written(text: str, problem: Problem) -> Listing:
@@ -71,7 +72,7 @@ def _set_coded_status(listing: Listing, kind: str, codes: list[str]) -> None:
 
 def _explain_undefined(listing: Listing) -> None:
     if listing.status == "gave up" and listing.message.lower() == "undefined":
-        listing.message += "; GLPK's presolver writes no status but optimal, so try glpsol --nopresol"
+        listing.message += "; with its presolver on, glpsol writes no status but optimal: try --nopresol"
 
 
 def _drop_objective_row(listing: Listing, problem: Problem) -> None:
@@ -97,8 +98,22 @@ def _drop_objective_row(listing: Listing, problem: Problem) -> None:
         if not (duals and number_of(duals[k]))
         and any(abs(number_of(entry) + way * problem.constant - objective) <= near for way in (-1, 0, 1))
     ]
-    if candidates:
-        _drop_row(listing, min(candidates, key=lambda k: before[k] + after[k]))
+    fewest = min((before[k] + after[k] for k in candidates), default=0)
+    tied = [k for k in candidates if before[k] + after[k] == fewest]
+    if tied:
+        _drop_row(listing, min(tied[:_TIES] + tied[-1:], key=lambda k: _dual_misfit(listing, problem, k)))
+
+
+def _dual_misfit(listing: Listing, problem: Problem, dropped: int) -> Fraction:
+    """How far the reduced costs are from those that the duals give, without this row."""
+    rest = [
+        c - number_of(d) for c, d in zip(problem.cost, listing.parts.get("reduced_costs", ()), strict=False)
+    ]
+    duals = [entry for k, entry in enumerate(listing.parts.get("duals", ())) if k != dropped]
+    for row, dual in zip(problem.rows, map(number_of, duals), strict=False):
+        for j, a in row.items():
+            rest[j] -= a * dual
+    return sum(map(abs, rest), Fraction(0))
 
 
 def _drop_row(listing: Listing, index: int) -> None:
@@ -127,7 +142,9 @@ def read_report(text: str, problem: Problem) -> Listing:
         elif heading and not line.startswith("---"):
             # A long name has a line to itself.
             fields += re.sub(r"(?i)< eps$", "0", line).split()
-            if len(fields) > 2:
+            if not objective_name and "row" in heading and len(fields) == 3 and fields[1].lower() == "b":
+                fields = []  # HiGHS lists the objective as a row, even if it has no name.
+            elif len(fields) > 2:
                 _report_entry(listing, heading, fields, number)
                 fields = []
     if not ended and listing.status in ("optimal", None):

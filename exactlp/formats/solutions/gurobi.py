@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from exactlp.errors import InputError
@@ -27,6 +28,16 @@ def range_columns(problem: Problem) -> dict[str, str]:
     for name in problem.variable_names:
         columns.pop(name, None)
     return columns
+
+
+def with_names(records: list[tuple[int, list[str]]], problem: Problem) -> list[tuple[int, list[str]]]:
+    """If a name cannot stand in a `.sol` file, Gurobi writes C0, C1, ... for all, perhaps with a suffix."""
+    names = problem.variable_names
+    is_plain = all(len(name.split()) == 1 and ":" not in name for name in names)
+    is_numbered = all(re.fullmatch(rf"C{j}(\(.*\))?", fields[0]) for j, (_, fields) in enumerate(records))
+    if is_plain or not is_numbered or len(records) != len(names):
+        return records
+    return [(number, [name, *fields[1:]]) for name, (number, fields) in zip(names, records, strict=True)]
 
 
 def _records(value: Any) -> list[dict[str, str]]:

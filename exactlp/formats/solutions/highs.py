@@ -53,7 +53,7 @@ def _table(lines: Iterator[tuple[int, str]], count: int, sparse: bool, section: 
     entries: list[Entry] = []
     while len(entries) < count:
         number, line = _next(lines, f"all {count} entries of a table")
-        if section == "basis" and not entries and len(line) == 2 * count - 1:
+        if section == "basis" and not entries and len(line.split()) == count and not line.strip("01234 "):
             # Version 1 of the basis has no names, and all codes on one line.
             return [Entry(None, CODES.get(code, code), number) for code in line.split()]
         name, _, value = (line.rpartition(" ")[0] if sparse else line).rpartition(" ")

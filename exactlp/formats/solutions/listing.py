@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import NamedTuple
 
 from exactlp.errors import InputError
@@ -37,7 +38,8 @@ class Listing:
 
     A basis entry is a Position, or "nonbasic" where the file does not name the side. In a `complete`
     listing each part names every variable or row; with `complete_rows`, every row.
-    A precision of None is to be judged from the digits shown.
+    A precision of None is to be judged from the digits shown; then `zero` is the size up to which
+    entries are left out.
     """
 
     source: str
@@ -49,6 +51,7 @@ class Listing:
     complete_rows: bool = False
     precision: Precision | None = None
     objective_precision: Precision | None = None
+    zero: Fraction = Fraction(0)
 
     def add(self, name: str | None, line: int | None, **texts: str | None) -> None:
         for part, text in texts.items():

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import filterfalse
 
 from exactlp.errors import InputError
 from exactlp.formats.solutions.listing import Entry
@@ -14,11 +15,12 @@ from exactlp.problem import Problem
 # What solvers call a row that the model leaves unnamed: HiGHS_R0, r.4, cons0, c1, R0.
 _MADE_UP = re.compile(r"(HiGHS_R|r\.?|cons|c|row|_C)[0-9]+", re.IGNORECASE)
 _ANOTHER = "is this the solution of another model?"
+_CONSTANT = f"did the solver take a constant for a name, or {_ANOTHER}"
 
 
 def _squeezed(name: str) -> str:
     """Some readers drop the spaces in a fixed-format name, and others make them underscores."""
-    return re.sub(r"[\s_]", "", unicodedata.normalize("NFC", name))
+    return re.sub(r"[\s_\xad]", "", unicodedata.normalize("NFC", name))
 
 
 def finder(names: Sequence[str]) -> Callable[[str], int | None]:
@@ -27,6 +29,9 @@ def finder(names: Sequence[str]) -> Callable[[str], int | None]:
     altered = {name: _squeezed(name) for name in names if not name.isascii() or len(name.split()) > 1}
     counts = Counter(altered.values())
     loose = {short: index[name] for name, short in altered.items() if counts[short] == 1}
+    for name in filterfalse(str.isascii, altered):
+        # CPLEX takes the bytes of a UTF-8 name for Latin-1.
+        loose.setdefault(_squeezed(name.encode("utf-8", "replace").decode("latin-1")), index[name])
     return lambda name: index[name] if name in index else loose.get(_squeezed(name))
 
 
@@ -81,7 +86,8 @@ def _by_name(entries: Sequence[Entry], names: Sequence[str], noun: str) -> list[
     for name, _, line in entries:
         index = find(name or "")
         if index is None:
-            raise InputError(f"the problem has no {noun} {(name or '')[:80]!r}; {_ANOTHER}", None, line)
+            hint = _CONSTANT if re.fullmatch(r"[0-9.]+", name or "") else _ANOTHER
+            raise InputError(f"the problem has no {noun} {(name or '')[:80]!r}; {hint}", None, line)
         if index in found:
             raise InputError(f"the {noun} {names[index]!r} is listed twice", None, line)
         found[index] = None

@@ -43,11 +43,8 @@ def _load(text: str) -> Any:
     brackets = re.sub(r'"(?:[^"\\]++|\\.)*+"?|[^][{}"]++', "", text, flags=re.DOTALL)
     depth = max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0)
     limits.DEPTH.enforce(depth, "the nesting of the JSON")
-    spaced = text.replace("\xa0", " ")
     try:
-        return json.loads(
-            spaced, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object
-        )
+        return json.loads(text, parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
         raise InputError(f"this is not valid JSON: {error.msg}", None, error.lineno) from None
     except RecursionError:

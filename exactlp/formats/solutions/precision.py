@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from exactlp.rational import ZERO, to_mpq
 
-# What C's %g prints. A shorter number has lost trailing zeros, not accuracy.
+# What C's %g prints. A shorter whole number has lost trailing zeros, not accuracy.
 _FEWEST_DIGITS = 6
 
 
@@ -28,29 +28,37 @@ class Precision:
         exponent = size.numerator.num_digits() - size.denominator.num_digits() + 1
         while size < mpq(10) ** exponent:
             exponent -= 1
-        return max(mpq(10) ** (exponent + 1 - self.digits) / 2, to_mpq(self.step))
+        digits = max(self.digits, _FEWEST_DIGITS) if value.denominator == 1 else self.digits
+        return max(mpq(10) ** (exponent + 1 - digits) / 2, to_mpq(self.step))
 
 
 def decimals(places: int) -> Precision:
     return Precision(None, Fraction(1, 2 * 10**places))
 
 
-def shown_precision(texts: Iterable[str]) -> Precision:
-    """The precision of numbers from an unknown writer, going by the longest of them."""
+def shown_precision(texts: Iterable[str], zero: Fraction = ZERO) -> Precision:
+    """The precision of numbers from an unknown writer, going by the longest of them.
+
+    0.33 and 17.14 look cut off, but 3, 2.5 and 1200 do not.
+    """
     digits = places = 0
+    is_fixed = is_cut = False
     for text in texts:
         if "/" in text:
             return Precision()
         mantissa, marker, _ = text.lower().replace("d", "e").partition("e")
-        whole, _, fraction = mantissa.lstrip("+-").partition(".")
-        digits = max(digits, len((whole + fraction).lstrip("0")))
-        places = max(places, 0 if marker else len(fraction))
-    # 0.333 and 2.67 look cut off at a fixed place; 3, 2.5 and 0.25 do not.
-    step = decimals(places).step if (places >= 2 and digits >= 3) or places >= _FEWEST_DIGITS else ZERO
-    return Precision(max(digits, _FEWEST_DIGITS), step)
+        whole, _, fraction = mantissa.lstrip("+-−").partition(".")
+        shown = len((whole + fraction).lstrip("0"))
+        digits = max(digits, shown)
+        is_cut |= shown >= 4 and bool(fraction)
+        if not marker:
+            places = max(places, len(fraction))
+            is_fixed |= len(fraction) >= (2 if shown >= 2 else _FEWEST_DIGITS)
+    step = decimals(places).step if is_fixed else ZERO
+    return Precision(digits if is_cut else max(digits, _FEWEST_DIGITS), max(step, zero))
 
 
 def printed_precision(values: Iterable[float]) -> Precision:
     """The precision of floats that a library may have read from a solver's file, with tiny ones as zero."""
     shown = shown_precision(repr(float(value)).removesuffix(".0") for value in values)
-    return Precision(shown.digits, Fraction(1, 10**9))
+    return Precision(max(shown.digits or 0, _FEWEST_DIGITS), Fraction(1, 10**8))

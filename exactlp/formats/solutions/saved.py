@@ -21,7 +21,7 @@ _VECTORS = OF_VARIABLES + OF_ROWS
 def claim_text(claim: Claim, problem: Problem) -> str:
     """The vectors go by name, so that the file suits the problem in any order."""
     document: dict[str, Any] = {"format": FORMAT, "version": VERSION, "source": claim.source}
-    document |= {"status": claim.status, "message": claim.message, "signs_fixed": claim._signs_fixed}
+    document |= {"status": claim.status, "message": claim.message, "live": claim._signs_fixed}
     if claim.objective is not None:
         document["objective"] = exact(claim.objective)
     for part in _VECTORS:
@@ -60,4 +60,4 @@ def read_saved(document: dict[str, Any], problem: Problem) -> Claim:
     except (AttributeError, KeyError, TypeError, ValueError):
         raise InputError(f"this is not laid out as the format {FORMAT}") from None
     check_fit(problem, claim)
-    return amended(claim, precisions, _signs_fixed=document.get("signs_fixed") is True)
+    return amended(claim, precisions, _signs_fixed=document.get("live") is True)

@@ -25,7 +25,8 @@ def read_table(text: str, problem: Problem) -> Listing:
     variables = set(problem.variable_names)
     lines = []
     for number, raw in enumerate(text.split("\n"), 1):
-        line = raw.replace("\xa0", " ").strip(" ")
+        # CBC marks a value that is out of bounds with two stars.
+        line = raw.strip(" ").removeprefix("** ")
         words = line.split()
         if words and words[0].startswith("#") and words[0] not in variables:
             if found := _COMMENT.fullmatch(" ".join(words)):
@@ -36,6 +37,7 @@ def read_table(text: str, problem: Problem) -> Listing:
     if re.search(r"(?im)^# (Objective value =|Solution for model)", text[:1000]):
         ranges = gurobi.range_columns(problem)
         listing.source, records = "Gurobi", [record for record in records if record[1][0] not in ranges]
+        records = gurobi.with_names(records, problem)
     _read_records(listing, records, problem)
     return listing
 

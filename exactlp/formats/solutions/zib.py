@@ -45,6 +45,8 @@ def read_soplex(text: str, problem: Problem) -> Listing:
         lower = line.lower()
         if lower.startswith("all other "):
             part = None
+            if found := re.search(r"within 1\.0e-([0-9]{1,2})\)", lower):
+                listing.zero = Fraction(1, 10 ** int(found[1]))
         elif part is not None:
             name, _, value = line.rpartition(" ")
             listing.add(name, number, **{part: value})
