@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
+from itertools import repeat
 from reprlib import repr as brief
 
 from exactlp.errors import InputError, ReadWarning
-from exactlp.formats.numerals import Numerals, is_huge
+from exactlp.formats.numerals import Numerals
 from exactlp.formats.options import READINGS, Model, ReadOptions, can_add
 from exactlp.problem import Sense, unchecked_problem
 from exactlp.rational import ONE, ZERO
@@ -34,6 +35,7 @@ class Draft:
         self.lower: dict[int, Fraction | None] = {}
         self.upper: dict[int, Fraction | None] = {}
         self.rows: list[Terms] = []
+        self.may_have_zeros = True
         self.row_names: list[str] = []
         self.row_lower: list[Fraction | None] = []
         self.row_upper: list[Fraction | None] = []
@@ -63,9 +65,10 @@ class Draft:
             self.warn(reading, f"{cause} (otherwise: --reading {reading})", place)
         return False
 
-    def extended(self, text: str, value: Fraction, place: int) -> Extended:
+    def extended(self, text: str, place: int) -> Extended:
         """A bound or right-hand side, which from 1e30 up means infinity."""
-        if is_huge(text, value) and not self.takes(
+        value = self.numerals[text]
+        if text in self.numerals.huge and not self.takes(
             "huge-is-finite", f"{brief(text)} is read as infinite", place
         ):
             return INFINITY if value > 0 else -INFINITY
@@ -98,13 +101,11 @@ class Draft:
     def model(self) -> Model:
         columns = range(len(self.columns))
         problem = unchecked_problem(
-            cost=tuple([self.cost.get(j, ZERO) for j in columns]),
-            rows=tuple(
-                [_without_zeros(row) if id(ZERO) in map(id, row.values()) else row for row in self.rows]
-            ),
+            cost=tuple(map(self.cost.get, columns, repeat(ZERO))),
+            rows=tuple(map(_without_zeros, self.rows) if self.may_have_zeros else self.rows),
             row_lower=tuple(self.row_lower),
             row_upper=tuple(self.row_upper),
-            lower=tuple([self.lower.get(j, ZERO) for j in columns]),
+            lower=tuple(map(self.lower.get, columns, repeat(ZERO))),
             upper=tuple(map(self.upper.get, columns)),
             sense=self.sense,
             constant=self.constant,
@@ -129,4 +130,7 @@ class Draft:
 
 
 def _without_zeros(row: Terms) -> Terms:
-    return {j: value for j, value in row.items() if value is not ZERO}
+    for value in row.values():
+        if value is ZERO:
+            return {j: value for j, value in row.items() if value is not ZERO}
+    return row

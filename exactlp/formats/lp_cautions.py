@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from reprlib import repr as brief
 
 from exactlp.errors import InputError
 from exactlp.formats.lp_expressions import Cursor
-from exactlp.formats.lp_tokens import END, NEWLINE
+from exactlp.formats.lp_tokens import END, INFINITIES, NEWLINE
 
 
-def check_end(cursor: Cursor, text: str, is_typed: bool, last_header: int, last_statement: int) -> None:
+def check_end(cursor: Cursor, text: str) -> None:
     """The cursor is at End, or where the file stops without one."""
-    draft, end = cursor.draft, cursor.at
+    draft, end, is_typed = cursor.draft, cursor.at, cursor.tokens.typed
     if cursor.items[end] == END:
         while cursor.items[end - 1] == NEWLINE:
             end -= 1
-        if not is_typed:
+        if not is_typed or (end == cursor.at and cursor.items[end - 1] != ";" and ";\n" in text):
             raise draft.error(
                 "the file ends without End, so it may be truncated; if it is whole, add End", end
             )
@@ -32,7 +31,7 @@ def check_end(cursor: Cursor, text: str, is_typed: bool, last_header: int, last_
     # With no line break after it, `end` could be all that is left of a row such as `endurance: x <= 4`.
     lines = text.split("\n")
     own, header, statement = [
-        _indent(lines[draft.line_of(at) - 1]) for at in (end, last_header, last_statement)
+        _indent(lines[draft.line_of(at) - 1]) for at in (end, cursor.last_header, cursor.last_statement)
     ]
     cause = f"the file stops at {cursor.items[end]!r}, which could be the start of a name in a truncated file"
     if own > header and not is_typed:
@@ -48,10 +47,12 @@ def _indent(line: str) -> int:
 def check_spellings(cursor: Cursor, text: str) -> None:
     draft, tokens = cursor.draft, cursor.tokens
     doubtful = {number for number, name in tokens.doubts.items() if name in draft.columns}
-    slashed = (
-        set() if tokens.strict else {name for name in tokens.names if "/" in name and name in draft.columns}
-    )
-    if not (doubtful or slashed):
+    odd = {
+        name: cause
+        for name in draft.columns
+        if (not name.isidentifier() or name in INFINITIES) and (cause := _oddity(name, cursor))
+    }
+    if not (doubtful or odd):
         return
     for at, token in enumerate(tokens.items):
         if token in doubtful:
@@ -60,7 +61,23 @@ def check_spellings(cursor: Cursor, text: str) -> None:
             if "exponent-name-refused" in draft.options.readings:
                 raise draft.error(cause.replace("is read as", "could be"), at)
             draft.warn("exponent", f"{cause}; put a space before the variable if it is meant", at)
-        elif token in slashed:
-            slashed.remove(token)
-            if re.split("/", token)[0] in draft.columns:
-                draft.warn("slash", f"{brief(token)} is read as one name, not as a quotient", at)
+        elif token in odd:
+            draft.warn("name", f"{brief(token)} is read as one name, {odd.pop(token)}", at)
+
+
+def _oddity(name: str, cursor: Cursor) -> str | None:
+    """Why this name may have been meant as something else."""
+    if name in INFINITIES:
+        return "not as infinity"
+    if "/" in name and name.partition("/")[0] in cursor.draft.columns:
+        return "not as a quotient"
+    if name.count("(") != name.count(")") or (name[0] == "(" and name[1:-1] in cursor.draft.columns):
+        return "with its bracket"
+    if name[-1] in ".,;" and name[:-1] in cursor.draft.columns:
+        return f"apart from {brief(name[:-1])}"
+    if not name.isascii():
+        from unicodedata import category
+
+        sign = next((c for c in name if c > "~" and category(c) in ("Sm", "Pd", "Ps", "Pe")), None)
+        return sign and f"with its {sign}"
+    return None

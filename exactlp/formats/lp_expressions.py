@@ -8,8 +8,8 @@ from reprlib import repr as brief
 
 from exactlp import limits
 from exactlp.errors import InputError
-from exactlp.formats.draft import Draft, Terms
-from exactlp.formats.lp_tokens import END, NEWLINE, RELATIONS, Tokens
+from exactlp.formats.draft import INFINITY, Draft, Extended, Terms
+from exactlp.formats.lp_tokens import AFTER_SIDE, END, INFINITIES, NEWLINE, RELATIONS, Tokens
 from exactlp.formats.numerals import Negated, add, comma_cause, multiply, negate
 from exactlp.rational import ONE, ZERO
 
@@ -35,20 +35,21 @@ PHRASES = {
     ("general", "constraints"): "general constraints",
 }
 _FIRST_WORDS = frozenset([*KEYWORDS, *[first for first, _ in PHRASES]])
+_SPECIAL = frozenset((*_FIRST_WORDS, *INFINITIES, "nan"))
 _MINUS_ONE = -ONE
 _AFTER_TERM = frozenset(("+", "-", NEWLINE, *RELATIONS))
 _AFTER_NAME = frozenset((",", "*", "/", "^", *RELATIONS))
 
 
 class Cursor:
-    """A position in the tokens, and how to read an expression from there."""
+    """A position in the tokens, and how to read an expression, a number or a relation from there."""
 
     def __init__(self, tokens: Tokens, draft: Draft) -> None:
         self.tokens, self.items, self.draft = tokens, tokens.items, draft
-        self.at = 0
+        self.at = self.last_header = self.last_statement = 0
         self.section = "objective"
         self._negated = Negated(draft.numerals)
-        self._ordinary = tokens.names - {name for name in tokens.names if name.lower() in _FIRST_WORDS}
+        self._ordinary = tokens.names - {name for name in tokens.names if name.lower() in _SPECIAL}
 
     def skip_lines(self) -> str:
         while self.items[self.at] == NEWLINE:
@@ -57,6 +58,9 @@ class Cursor:
 
     def column(self, name: str) -> int:
         return self.draft.columns.setdefault(name, len(self.draft.columns))
+
+    def is_ordinary_label(self) -> bool:
+        return self.items[self.at] in self._ordinary
 
     def keyword(self, at: int) -> tuple[str, int] | None:
         """The section that starts here and its header's length, unless the word is being used as a name."""
@@ -90,6 +94,8 @@ class Cursor:
             return self.draft.unsupported("SOS constraints", self.at)
         if token == "\0/*":
             return InputError("this comment is never closed with */")
+        if token[0].isnumeric() and not token[0].isascii():
+            return InputError(f"{brief(token)} is not read as a number; write it with the digits 0 to 9")
         if re.match(r"[0-9.]++,[0-9]", token):
             return InputError(comma_cause(token))
         if token == END:
@@ -105,7 +111,7 @@ class Cursor:
         terms: Terms = {}
         constant, is_first = ZERO, True
         while True:
-            is_first &= not self._plain_terms(terms, is_first, one_line)
+            is_first &= not self.plain_terms(terms, is_first, one_line)
             start = self.at
             if not is_first and (self.items[start] if one_line else self.skip_lines()) not in ("+", "-"):
                 self.at = start
@@ -115,8 +121,8 @@ class Cursor:
                 terms[j] = add(terms[j], value) if j in terms else value
             constant, is_first = add(constant, number), False
 
-    def _plain_terms(self, terms: Terms, is_first: bool, one_line: bool) -> bool:
-        """The quick way through `+ 3 x - y`, which is nearly all of a large file. False if it read nothing."""
+    def plain_terms(self, terms: Terms, is_first: bool, one_line: bool) -> bool:
+        """The quick way through `+ 3 x - y`, which is most of a large file. False if it read nothing."""
         items, numbers, names, columns = self.items, self.tokens.numbers, self._ordinary, self.draft.columns
         positive, negative = self.draft.numerals, self._negated
         start = at = self.at
@@ -150,6 +156,47 @@ class Cursor:
             raise
         self.at = at
         return at != start
+
+    def constant(self) -> Extended | None:
+        """A number or an infinity that is a whole side. If there is none, stay in place."""
+        start = self.at
+        negative = self.signs()
+        token, following = self.items[self.at], self.items[self.at + 1]
+        is_whole = following in AFTER_SIDE or (token != END and self.items[self.at + 2] == ":")
+        if is_whole or (self.section == "bounds" and following not in ("/", "*")):
+            if token in self.tokens.numbers:
+                value = self.draft.extended(f"-{token}" if negative else token, self.at)
+                self.at += 1
+                return value
+            if token.lower() in INFINITIES and (self.at > start or token not in self.draft.columns):
+                self.at += 1
+                return -INFINITY if negative else INFINITY
+            if token.lower() == "nan" and token not in self.draft.columns:
+                raise InputError(f"{token!r} is not a number")
+        self.at = start
+        return None
+
+    def relation(self) -> str:
+        start = self.at
+        relation = self.skip_lines()
+        if relation not in RELATIONS:
+            if relation != END and self.at > start:
+                self.at = start
+            raise self.unexpected("+, -, <=, >= or =")
+        self.at += 1
+        return relation
+
+    def is_range_end(self) -> bool:
+        return self.items[self.at] == NEWLINE and self.items[self.at + 1] in RELATIONS
+
+    def plain_number(self, at: int) -> tuple[Fraction | None, int]:
+        """The short decimal that stands here, if one does, and where it ends."""
+        sign = self.items[at]
+        at += sign in ("+", "-")
+        token = self.items[at]
+        if token not in self.tokens.numbers or not token.replace(".", "").isdigit() or len(token) > 30:
+            return None, at
+        return (self._negated if sign == "-" else self.draft.numerals)[token], at + 1
 
     def signs(self) -> bool:
         """Pass any signs, and tell whether they come to a minus."""

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 from itertools import chain
+
+from exactlp.formats.options import ORTOOLS
 
 # Decoded text has no NUL, so neither of these can be a word of the file.
 NEWLINE, END = "\0", "\0\0"
 RELATIONS = frozenset(("<=", ">=", "="))
+MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
+SEPARATORS = frozenset((NEWLINE, ";", ","))
+AFTER_SIDE = frozenset((*SEPARATORS, *RELATIONS, END))
+INFINITIES = ("inf", "infinity")
 
 _SPELLINGS = {
     **dict.fromkeys(("<", "=<"), "<="),
@@ -20,9 +25,9 @@ _SIGNS = {
     **dict.fromkeys("≤≦⩽", "<="),
     **dict.fromkeys("≥≧⩾", ">="),
     **dict.fromkeys("−–‐‑‒—－", "-"),
-    **dict.fromkeys("×·⋅∗", "*"),
+    **dict.fromkeys("×·⋅∗∙•✕＊", "*"),
     **dict.fromkeys("⁄∕÷", "/"),
-    **dict(zip("＋＝＜＞：；，", "+=<>:;,", strict=True)),
+    **dict(zip("＋＝＜＞：；，（）", "+=<>:;,()", strict=True)),
     "∞": "inf",
     "≠": "!=",
 }
@@ -30,9 +35,11 @@ _COMMENT = re.compile(r"\\[^\n]*+")
 _TYPED_COMMENT = re.compile(
     r"\\[^\n]*+|//[^\n]*+|(?<!\S)#(?!\S)[^\n]*+|^#[^\n]*+|/\*(?s:.*?)(\*/|\Z)", re.MULTILINE
 )
-# The first lines that GLPK, CPLEX, Gurobi, SCIP and HiGHS write. Their names may hold / , ; ( and ).
+# The first lines that GLPK, CPLEX, Gurobi, SCIP, HiGHS, PuLP and OR-Tools write.
+# Their names may hold / , ; ( and ).
 _BANNER = re.compile(
-    r"\\(?:\* Problem:|ENCODING=| LP format| Model .*\n\\ LP format| SCIP STAT| File written by Hi)"
+    r"\\(?:\* Problem:|ENCODING=| LP format| Model .*\n\\ LP format| SCIP STAT| File written by Hi"
+    rf"|\* \S++ \*\\\nM(?:in|ax)imize\n[^\s:]++: | {ORTOOLS})"
 )
 
 _DIGITS = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)"
@@ -45,21 +52,25 @@ _TYPED_NAME = rf"(?![0-9.]|!=){_LETTER}(?:(?!!=){_LETTER}|{_INDEX}|/(?![0-9.(]){
 _STRICT_NAME = rf"(?![0-9.])(?:{_LETTER}|[/,;()])(?:{_LETTER}|[/,;()]|\[[^\[\]\0]*+\])*+"
 _PLAIN_NAME = r"[A-Za-z_][\w.]*+"
 _LABEL = re.compile(r"(?![+-])([^:;<>=]++):(?!:)")
+_PLAIN_LABEL = re.compile(rf"\n[ \t]*+{_PLAIN_NAME}:(?!:)", re.ASCII)
+# The CPLEX format has the sense on a line of its own; anything else was typed.
+_SENSE_ALONE = re.compile(r"\s*+[A-Za-z]++[^\S\n]*+(?:\n|\Z)")
 _SEMI = re.compile(r"semi-(?:continuous|integers?)", re.IGNORECASE)
 
 
-@dataclass
 class Tokens:
     """The tokens of a file in order, and which of them are numbers and names.
 
     `doubts` maps a token to a name: that of the variable that it would hold if it were cut another way.
+    A `strict` file has a program's banner, and a `typed` one is not laid out as programs write.
     """
 
-    items: list[str] = field(default_factory=list)
-    numbers: set[str] = field(default_factory=set)
-    names: set[str] = field(default_factory=set)
-    doubts: dict[str, str] = field(default_factory=dict)
-    strict: bool = False
+    def __init__(self, *, strict: bool, typed: bool) -> None:
+        self.strict, self.typed = strict, typed
+        self.items: list[str] = []
+        self.numbers: set[str] = set()
+        self.names: set[str] = set()
+        self.doubts: dict[str, str] = {}
 
     def line_of(self, position: int) -> int:
         return self.items[:position].count(NEWLINE) + 1
@@ -70,30 +81,38 @@ def _blank(comment: re.Match[str]) -> str:
     return " \0/* " if comment[1] == "" else " " + "\n" * comment[0].count("\n")
 
 
-def without_comments(text: str) -> str:
-    if not _BANNER.match(text) and ("/*" in text or "//" in text or "#" in text):
+def _without_comments(text: str, strict: bool) -> str:
+    if not strict and ("/*" in text or "//" in text or "#" in text):
         return _TYPED_COMMENT.sub(_blank, text)
     return _COMMENT.sub("", text) if "\\" in text else text
 
 
 def tokenize(text: str) -> Tokens:
-    tokens = Tokens(strict=bool(_BANNER.match(text)))
-    text = without_comments(text)
+    strict = bool(_BANNER.match(text))
+    text = _without_comments(text, strict)
+    tokens = Tokens(strict=strict, typed=not _SENSE_ALONE.match(text))
     if not text.isascii():
         for sign, plain in _SIGNS.items():
             if sign != "·" or not tokens.strict:
                 text = text.replace(sign, plain)
+    # Spaces around the usual labels and signs leave few words for the cutter, which is slower.
+    if text.count(":") == len(_PLAIN_LABEL.findall(text)):
+        text = text.replace(":", " : ")
+    if "->" not in text:
+        text = text.replace(" -", " - ").replace(" +", " + ")
     words = text.replace("\n", f" {NEWLINE} ").split()
-    distinct = set(words) - {NEWLINE, "\0/*", "+", "-", *RELATIONS}
+    distinct = set(words) - {NEWLINE, "\0/*", "+", "-", ":", *RELATIONS}
     tokens.names = set(filter(re.compile(_PLAIN_NAME, re.ASCII).fullmatch, distinct))
     distinct -= tokens.names
-    tokens.numbers = set(filter(re.compile(rf"{_DIGITS}(?:/{_DIGITS})?+").fullmatch, distinct))
+    # A program's `1e-5`, with spaces around it, is a number beyond doubt.
+    tail = f"/{_DIGITS}" if tokens.typed else f"/{_DIGITS}|[eE][+-][0-9]++"
+    tokens.numbers = set(filter(re.compile(rf"{_DIGITS}(?:{tail})?+").fullmatch, distinct))
     distinct -= tokens.numbers
     cutter = _Cutter(tokens)
     pieces = {word: cutter.cut(word) for word in distinct}
     tokens.items = list(chain.from_iterable(map(pieces.get, words, zip(words)))) if pieces else words
     # Looking a few tokens ahead is then always safe.
-    tokens.items += [END] * 4
+    tokens.items += [END] * 6
     return tokens
 
 
@@ -118,7 +137,9 @@ class _Cutter:
         for match in self.pattern.finditer(word, label.end() if label else 0):
             pieces.append(_SPELLINGS.get(match[0], match[0]))
             if match.lastgroup == "name":
-                self.tokens.names.add(match[0])
+                # `½x` and `３x` are not names.
+                if match[0][0].isalpha() or not match[0][0].isnumeric():
+                    self.tokens.names.add(match[0])
             elif match.lastgroup == "number":
                 self.tokens.numbers.add(match[0])
                 exponent = re.search("[eEdD][0-9]*", match[0])

@@ -21,9 +21,9 @@ UNSUPPORTED = {
 }
 _PLAIN = ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
 _WITH_VALUE = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION")
-_HEADER = re.compile(
-    rf"\n([ \t]*+)({'|'.join([*_PLAIN, *_WITH_VALUE, *UNSUPPORTED])})(?!\S)([^\n]*)", re.IGNORECASE | re.ASCII
-)
+_HEADERS = frozenset((*_PLAIN, *_WITH_VALUE, *UNSUPPORTED))
+# A first word of letters alone, which few data lines have.
+_CANDIDATE = re.compile(r"\n([ \t]*+)([A-Za-z]{3,10}+)(?!\S)([^\n]*+)")
 
 
 class Section(NamedTuple):
@@ -38,12 +38,18 @@ class Section(NamedTuple):
 def sections(text: str) -> Iterator[Section]:
     """The sections in order, after one without a name for whatever comes before the first header."""
     text = "\n" + text
-    name, value, line, start = "", "", 0, 0
-    for match in _HEADER.finditer(text):
-        indent, word, rest = match[1], match[2].upper(), match[3].strip()
+    name, value, line, start, margin = "", "", 0, 0, 0
+    for match in _CANDIDATE.finditer(text):
+        word = match[2].upper()
+        if word not in _HEADERS:
+            continue
+        indent, rest = match[1], match[3].strip()
         # A data line may begin with a name such as RHS, but has more fields than a header.
         if word == "NAME":
             is_header = name in ("", "OBJSENSE", "OBJSENS") or (name == "ENDATA" and not indent)
+        elif word == "ENDATA" and match.end(2) == len(text) and len(indent) > margin:
+            # This could be all that is left of a data line in a truncated file.
+            is_header = False
         elif word in _WITH_VALUE:
             is_header = len(rest.split()) <= 1 or (word == "CSECTION" and not indent)
         else:
@@ -52,13 +58,17 @@ def sections(text: str) -> Iterator[Section]:
             body = text[start : match.start()]
             yield Section(name, value, line, body)
             name, value, line, start = word, rest, line + body.count("\n") + 1, match.end()
+            margin = len(indent)
     yield Section(name, value, line, text[start:])
 
 
 def fixed_fields(line: str) -> list[str]:
     """The fields of a line by their columns. A blank name in columns 5 to 12 is kept, as an empty field."""
-    line = line.expandtabs()[:72]
-    if not line.strip() or (line.lstrip().startswith("*", 0) and line[:4].strip()):
+    line = line.expandtabs().rstrip()
+    # Columns 73 to 80 numbered the cards. A long number that runs into them is kept whole.
+    if 72 < len(line) <= 80 and " " in line[71:73]:
+        line = line[:72]
+    if not line.strip() or (line.lstrip().startswith("*") and line[:4].strip()):
         return []
     for start in (14, 39):
         if (

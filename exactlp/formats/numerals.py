@@ -11,7 +11,6 @@ from exactlp.errors import InputError
 from exactlp.rational import ONE, ZERO, from_mpq, parse_number, to_mpq
 
 HUGE = 10**30
-_PLAIN = re.compile(r"([+-]?[0-9]{0,40})\.?((?<=\.)[0-9]{0,40})?").fullmatch
 _COMMA = re.compile(r"[+-]?[0-9.]*+,[0-9]").match
 _EXPONENT = re.compile("[eEdD]").search
 
@@ -19,18 +18,22 @@ _EXPONENT = re.compile("[eEdD]").search
 class Numerals(dict[str, Fraction]):
     """Spelling to value. Zero is always the object ZERO, so `is` finds it without Fraction's slow `==`."""
 
+    def __init__(self) -> None:
+        # The spellings that are the customary stand-in for infinity.
+        self.huge: set[str] = set()
+
     def __missing__(self, text: str) -> Fraction:
-        plain = _PLAIN(text)
-        if plain and text.strip("+-."):
-            whole, decimals = plain.groups("")
-            digits = int(whole + decimals)
-            value = (
-                (Fraction(digits, 10 ** len(decimals)) if decimals else Fraction(digits)) if digits else ZERO
-            )
+        whole, _, decimals = text.partition(".")
+        digits = whole + decimals
+        if len(text) < 30 and text.isascii() and (digits[1:] if whole[:1] == "-" else digits).isdigit():
+            top = int(digits)
+            value = (Fraction(top, 10 ** len(decimals)) if decimals else Fraction(top)) if top else ZERO
         elif _COMMA(text):
             raise InputError(comma_cause(text))
         else:
             value = parse_number(text.replace("−", "-")) or ZERO
+            if abs(value.numerator) >= HUGE * value.denominator and _EXPONENT(text):
+                self.huge.add(text)
         self[text] = value
         return value
 
@@ -48,11 +51,6 @@ class Negated(dict[str, Fraction]):
 
 def comma_cause(text: str) -> str:
     return f"{brief(text)} has a comma: write a decimal point, and no separator between thousands"
-
-
-def is_huge(text: str, value: Fraction) -> bool:
-    """Whether this spelling is the customary stand-in for infinity."""
-    return _EXPONENT(text) is not None and abs(value.numerator) >= HUGE * value.denominator
 
 
 def add(a: Fraction, b: Fraction) -> Fraction:

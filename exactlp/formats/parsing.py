@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import re
 from dataclasses import replace
 
@@ -15,6 +16,17 @@ _MPS_START = re.compile(r"(?:NAME|ROWS|OBJSENSE?|OBJNAME)(?!\S)", re.IGNORECASE)
 
 def parse_model(data: bytes, source: str, options: ReadOptions) -> Model:
     """Read the bytes of a file, which messages call `source`. Warnings are returned, not emitted."""
+    # The collector would walk a large model again and again as it grows, and find nothing.
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        return _parse(data, source, options)
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _parse(data: bytes, source: str, options: ReadOptions) -> Model:
     warnings: list[ReadWarning] = []
     text = decode(data, source, options.encoding, warnings.append)
     if not text or text.isspace():

@@ -41,7 +41,7 @@ class Speller:
         return text
 
     def side(self, value: Fraction) -> str:
-        """A bound or right-hand side. From 1e30 up it is written in digits, since an exponent means infinity."""
+        """A bound or right-hand side. From 1e30 up it is in digits, since an exponent means infinity."""
         text = self.number(value)
         size = abs(value.numerator) // value.denominator
         if size >= _INFINITE_FOR_HIGHS:

@@ -19,6 +19,7 @@ _MAXIMISES = (
     "MPS has no way to maximise that all programs share: GLPK refuses OBJSENSE, and Clp ignores it; "
     "they read an LP file alike"
 )
+_CROSSED = "a lower bound is above its upper bound, which GLPK and Clp may refuse rather than call infeasible"
 
 
 def render(problem: Problem, format: str) -> tuple[str, list[str]]:
@@ -29,7 +30,13 @@ def render(problem: Problem, format: str) -> tuple[str, list[str]]:
         raise InputError(f"format must be 'lp' or 'mps', not {format!r}")
     spell = Speller()
     text = "\n".join(WRITERS[format](portable(problem, format), spell)) + "\n"
-    return text, spell.cautions() + [_MAXIMISES] * (format == "mps" and problem.sense == "max")
+    cautions = spell.cautions()
+    if format == "mps" and problem.sense == "max":
+        cautions.append(_MAXIMISES)
+    sides = zip(problem.lower + problem.row_lower, problem.upper + problem.row_upper, strict=True)
+    if any(lower is not None and upper is not None and lower > upper for lower, upper in sides):
+        cautions.append(_CROSSED)
+    return text, cautions
 
 
 def destination_format(path: saving.Path, format: str | None) -> tuple[str, str | None]:

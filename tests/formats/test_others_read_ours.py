@@ -23,8 +23,8 @@ PROBLEMS = {
             {2: 1, 4: 1},
             {0: "0.125", 1: 1},
         ],
-        row_lower=[-3, None, None, -1, -20, -2],
-        row_upper=["4.5", None, 9, 1, -6, -2],
+        row_lower=[-3, None, None, -1, -20, 2],
+        row_upper=["4.5", None, 9, 1, -6, 2],
         lower=[None, 0, None, -4, -9, 2, 0],
         upper=[None, 7, -1, None, -2, 2, None],
         constant="-7.25",
@@ -63,6 +63,9 @@ def test_the_optimum_is_the_same(tmp_path, program, name):
     for problem, format in [(least, "lp"), (least, "mps"), (most, "lp")]:
         path = tmp_path / f"model.{format}"
         path.write_text(problem_text(problem, format), encoding="utf-8")
+        if (program, format) == ("clp", "mps") and name.startswith("crossed"):
+            assert "Current model not valid" in support.run_program("clp", path, "-solve")
+            continue
         if program == "glpsol":
             theirs = support.glpk_optimum(path, "--lp" if format == "lp" else "--freemps")
         else:

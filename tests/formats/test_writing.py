@@ -127,6 +127,7 @@ def test_bad_arguments_write_nothing(tmp_path):
         ({"cost": ["1e-400", 1]}, "no double has"),
         ({"cost": [Fraction(1, 2**400), 1]}, "GLPK refuses"),
         ({"upper": ["1e20", 1]}, "may take as infinite"),
+        ({"upper": [-1, 1]}, "may refuse rather than call infeasible"),
         ({"sense": "max"}, "Clp ignores it"),
     ],
 )
