@@ -1,0 +1,107 @@
+"""What is said as each phase begins."""
+
+from __future__ import annotations
+
+from exactlp.textbook.blocks import Block, note, para
+from exactlp.textbook.formula import Symbol, Text, assignments, linear, listing, say
+from exactlp.textbook.reasons import named
+from exactlp.textbook.statement import goal, row_label, system
+from exactlp.textbook.trace import Frame, Trace
+
+
+def phase_name(trace: Trace, frame: Frame) -> str:
+    if frame.phase == "primal":
+        first = trace.steps[0].frame.phase
+        return {"primal": "", "big-m": "without M", "dual-shifted": "primal"}.get(first, "phase II")
+    return {"big-m": "big M", "m-only": "M part", "dual": "", "dual-shifted": "dual"}.get(
+        frame.phase, "phase I"
+    )
+
+
+def opening(trace: Trace, frame: Frame, before: Frame | None) -> list[Block]:
+    """`before` is the last frame of the phase before, if there was one."""
+    blocks: list[Block] = []
+    if before is None and trace.dropped:
+        rows = listing(row_label(trace, i) for i in trace.dropped)
+        blocks.append(
+            para("In this basis nothing is left of {} but $0 = 0$, which is redundant and dropped.", rows)
+        )
+    if frame.phase == "primal":
+        return [*blocks, _primal(trace, frame, before)]
+    if frame.phase in ("dual", "dual-shifted"):
+        return [*blocks, _dual(trace, frame)]
+    if frame.phase == "m-only":
+        words = (
+            "To learn whether there is a feasible point, keep only the part of the objective with $M$ in "
+            "it. {}."
+        )
+        return [para(words, _aim(trace, frame))]
+    return blocks + _artificial(trace, frame)
+
+
+def _aim(trace: Trace, frame: Frame) -> Text:
+    total = linear((cost, trace.symbols[j]) for j, cost in frame.costs.items())
+    if frame.phase in ("primal", "big-m"):
+        total = linear(
+            [*((c, trace.symbols[j]) for j, c in frame.costs.items()), (trace.form.problem.constant, None)]
+        )
+    return say(
+        "{} ${} = {}$", goal("min" if frame.sense > 0 else "max"), trace.objective_symbol(frame.phase), total
+    )
+
+
+def _first_basis(trace: Trace) -> str:
+    return "The slack basis" if trace.options.basis is None else "The given basis"
+
+
+def _primal(trace: Trace, frame: Frame, before: Frame | None) -> Block:
+    if before is not None:
+        change = "Go back to the true costs" if before.phase == "dual-shifted" else "Drop what is artificial"
+        words = "{}. {}, with that objective written in terms of the nonbasic variables."
+        return para(words, change, _aim(trace, frame))
+    start = say("{} is feasible", _first_basis(trace)) if frame.rows else say("There are no rows")
+    if trace.options.method == "dual":
+        return para("{}, so the dual method has nothing to mend, and any steps are primal ones.", start)
+    return para("{}, so the method can start at once.", start)
+
+
+def _dual(trace: Trace, frame: Frame) -> Block:
+    if frame.phase == "dual":
+        words = (
+            "{} is not feasible, but no reduced cost is improving: it is dual feasible. The dual simplex "
+            "method keeps that so, and removes the negative values one by one."
+        )
+        return para(words, _first_basis(trace))
+    costs = trace.form.problem.cost
+    changed = [j for j, cost in frame.costs.items() if cost != (costs[j] if j < len(costs) else 0)]
+    words = (
+        "{} is neither feasible nor dual feasible. For now, change the cost of {} so that no reduced cost is "
+        "improving. {}, by dual steps; the true costs come back once the basis is feasible."
+    )
+    return para(words, _first_basis(trace), named(trace, changed), _aim(trace, frame))
+
+
+def _artificial(trace: Trace, frame: Frame) -> list[Block]:
+    added = [j for j in frame.columns if trace.is_artificial(j)]
+    if frame.phase == "auxiliary":
+        words = "{} is not feasible. Loosen the rows by one auxiliary variable ${} ≥ 0$:"
+        first = para(words, _first_basis(trace), named(trace, added))
+    else:
+        words = (
+            "There is no feasible basis to hand. Each row that has no basic variable within its bounds gets "
+            "an artificial one, which is nonnegative and starts in the basis: {}."
+        )
+        first = para(words, assignments((trace.symbols[j], frame.value[j]) for j in added))
+    if frame.phase == "big-m":
+        words = "{}, where $M$ is a symbol for a number so large that any multiple of it outweighs all else."
+    else:
+        words = "{}. The problem is feasible if and only if that can reach $0$."
+    blocks = [first, system(trace, frame.columns, frame.equations), para(words, _aim(trace, frame))]
+    if frame.phase == "big-m" and Symbol("M") in trace.symbols.values():
+        blocks.append(
+            note(
+                "The problem has a variable $M$ too. In a cost, or before a variable, $M$ is the large "
+                "number."
+            )
+        )
+    return blocks

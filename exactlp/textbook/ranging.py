@@ -1,0 +1,261 @@
+"""Sensitivity: how far one cost or one right side can move before the optimal basis changes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal
+
+from gmpy2 import mpq
+
+from exactlp.basis import Position, basis_positions
+from exactlp.budget import Budget
+from exactlp.errors import InputError, InternalError
+from exactlp.rational import convert_rows, from_mpq, to_mpq
+from exactlp.result import Result
+from exactlp.revised.lu import eliminate, solve_transposed
+from exactlp.text import exact
+
+__all__ = ["CostRange", "RightSideRange", "Sensitivity", "sensitivity"]
+
+Sparse = dict[int, mpq]
+
+
+@dataclass(frozen=True)
+class CostRange:
+    """While this cost alone stays between `lowest` and `highest`, the point stays optimal.
+
+    None is no limit.
+    """
+
+    value: Fraction
+    reduced_cost: Fraction
+    cost: Fraction
+    lowest: Fraction | None
+    highest: Fraction | None
+
+
+@dataclass(frozen=True)
+class RightSideRange:
+    """While this right side alone stays between `lowest` and `highest`, the optimum moves by `shadow_price`
+    for each unit. None is no limit. `side` is the bound that moves: of a row with two, the nearer one.
+    """
+
+    activity: Fraction
+    shadow_price: Fraction
+    side: Literal["lower", "upper", "both"]
+    right_side: Fraction
+    lowest: Fraction | None
+    highest: Fraction | None
+
+
+@dataclass(frozen=True, repr=False)
+class Sensitivity:
+    """The ranges of one optimal basis, by name. A row with no bound has none.
+
+    If `degenerate`, a basic variable is at a bound, and another basis may give the point other shadow prices.
+    If `dual_degenerate`, a nonbasic variable has a reduced cost of zero, and there may be other optima.
+    """
+
+    variables: Mapping[str, CostRange]
+    rows: Mapping[str, RightSideRange]
+    degenerate: bool
+    dual_degenerate: bool
+
+    def to_dict(self) -> dict[str, Any]:
+        """A JSON value, with numbers as exact strings."""
+
+        def fields(entry: CostRange | RightSideRange) -> dict[str, Any]:
+            return {key: exact(v) if isinstance(v, Fraction) else v for key, v in vars(entry).items()}
+
+        return {
+            "variables": {name: fields(entry) for name, entry in self.variables.items()},
+            "rows": {name: fields(entry) for name, entry in self.rows.items()},
+            "degenerate": self.degenerate,
+            "dual_degenerate": self.dual_degenerate,
+        }
+
+    def __repr__(self) -> str:
+        return f"<Sensitivity: {len(self.variables)} costs, {len(self.rows)} right sides>"
+
+    def __str__(self) -> str:
+        from exactlp.textbook.plain import blocks_text
+        from exactlp.textbook.ranges import range_blocks
+
+        return blocks_text(range_blocks(self, shorten=True))
+
+    def _repr_html_(self) -> str:
+        from exactlp.textbook.html import fragment_html
+        from exactlp.textbook.ranges import range_blocks
+
+        return fragment_html(range_blocks(self, shorten=True))
+
+
+def sensitivity(result: Result) -> Sensitivity:
+    """Shadow prices, and the exact range of each cost and right side, for an optimal result's basis."""
+    return sensitivity_within(result, Budget())
+
+
+def sensitivity_within(result: Result, budget: Budget) -> Sensitivity:
+    """`sensitivity`, for callers that set limits or show progress."""
+    if not isinstance(result, Result):
+        raise InputError(f"sensitivity takes the Result of a solve, not {type(result).__name__}")
+    if result.status != "optimal":
+        raise InputError(f"sensitivity needs an optimal result, and this one is {result.status}")
+    budget.stage("sensitivity")
+    problem, n, vertex = result.problem, len(result.problem.cost), optimal_vertex(result)
+    costs, sides = _ranges(convert_rows(to_mpq, problem.rows), n, vertex, budget)
+
+    variables = {}
+    for j, name in enumerate(problem.variable_names):
+        entry, cost = vertex[j], problem.cost[j]
+        value, price = from_mpq(entry.value), from_mpq(entry.price)
+        variables[name] = CostRange(value, price, cost, *costs[j].around(to_mpq(cost)))
+    rows = {}
+    for i, name in enumerate(problem.row_names):
+        entry = vertex[n + i]
+        if bounds := [bound for bound in (entry.upper, entry.lower) if bound is not None]:
+            rows[name] = _right_side(entry, min(bounds, key=lambda bound: abs(bound - entry.value)), sides[i])
+    return Sensitivity(
+        variables,
+        rows,
+        degenerate=any(each.basic and each.value in (each.lower, each.upper) for each in vertex),
+        dual_degenerate=any(each.is_indifferent for each in vertex),
+    )
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A variable or a row's activity at the optimum. `price` is its reduced cost or its dual.
+
+    `keeps` is the sign that the price must keep if it is at the lower bound: 1 for min, and -1 for max.
+    """
+
+    position: Position
+    value: mpq
+    price: mpq
+    lower: mpq | None
+    upper: mpq | None
+    keeps: int
+
+    @property
+    def basic(self) -> bool:
+        return self.position == "basic"
+
+    @property
+    def fixed(self) -> bool:
+        return self.lower is not None and self.lower == self.upper
+
+    @property
+    def is_indifferent(self) -> bool:
+        """Nonbasic, and yet free to move at no cost."""
+        return not (self.basic or self.fixed or self.price)
+
+    @property
+    def price_limits(self) -> tuple[mpq | None, mpq | None]:
+        """The prices at which a nonbasic variable is right to stay where it is."""
+        if self.fixed:
+            return None, None
+        if self.position == "zero":
+            return 0, 0
+        return (0, None) if (self.position == "lower") == (self.keeps > 0) else (None, 0)
+
+
+def optimal_vertex(result: Result) -> list[Standing]:
+    """The variables, then the rows. The checker never sees a basis, so it is held to the certificate here."""
+    problem, basis = result.problem, result.basis
+    values = [*(result.values or {}).values(), *(result.activities or {}).values()]
+    prices = [*(result.reduced_costs or {}).values(), *(result.duals or {}).values()]
+    if basis is None:
+        raise InputError("this result has no basis; solve the problem again")
+    bounds = zip(problem.lower + problem.row_lower, problem.upper + problem.row_upper, strict=True)
+    vertex = []
+    for position, value, price, sides in zip(
+        basis_positions(problem, basis), values, prices, bounds, strict=True
+    ):
+        if price if position == "basic" else value != {"lower": sides[0], "upper": sides[1]}.get(position, 0):
+            raise InternalError("the basis does not fit the certificate. This is a bug in exactlp.")
+        lower, upper = (None if side is None else to_mpq(side) for side in sides)
+        vertex.append(
+            Standing(
+                position, to_mpq(value), to_mpq(price), lower, upper, 1 if problem.sense == "min" else -1
+            )
+        )
+    return vertex
+
+
+class _Interval:
+    """The changes t that are still allowed, narrowed by one ratio test after another."""
+
+    def __init__(self) -> None:
+        self.least: mpq | None = None
+        self.most: mpq | None = None
+
+    def keep(self, rate: mpq, room: Iterable[mpq | None]) -> None:
+        """Keep `rate * t` within `room`, a pair of limits on either side of zero."""
+        down, up = room
+        if rate < 0:
+            down, up = up, down
+        if down is not None and self.least != 0:
+            self.least = down / rate if self.least is None else max(self.least, down / rate)
+        if up is not None and self.most != 0:
+            self.most = up / rate if self.most is None else min(self.most, up / rate)
+
+    def around(self, centre: mpq) -> tuple[Fraction | None, Fraction | None]:
+        lowest, highest = (None if end is None else from_mpq(centre + end) for end in (self.least, self.most))
+        return lowest, highest
+
+
+def _room(value: mpq, limits: Iterable[mpq | None]) -> list[mpq | None]:
+    return [None if limit is None else limit - value for limit in limits]
+
+
+def _ranges(
+    rows: Sequence[Sparse], n: int, vertex: Sequence[Standing], budget: Budget
+) -> tuple[list[_Interval], list[_Interval]]:
+    """Each row of B⁻¹ is found once. It gives the rate at which one basic variable follows each binding
+    right side and, times the matrix, the rate at which each reduced cost follows that variable's cost.
+    """
+    basic = [{j: a for j, a in row.items() if vertex[j].basic} for row in rows]
+    others = [[(j, a) for j, a in row.items() if not (vertex[j].basic or vertex[j].fixed)] for row in rows]
+    binding = {i: row for i, row in enumerate(basic) if not vertex[n + i].basic}
+    factors = eliminate(binding, budget, None) or []
+    if not len(factors) == len(binding) == sum(each.basic for each in vertex[:n]):
+        raise InternalError("the optimal basis is singular. This is a bug in exactlp.")
+    price_room = [_room(each.price, each.price_limits) for each in vertex]
+    costs, sides = [_Interval() for _ in range(n)], [_Interval() for _ in rows]
+    for k, entry in enumerate(vertex):
+        if not entry.basic:
+            if k < n:
+                costs[k].keep(mpq(1), price_room[k])
+            continue
+        inverse = solve_transposed(factors, {k: mpq(1)} if k < n else basic[k - n], budget)
+        room = _room(entry.value, (entry.lower, entry.upper))
+        for i, rate in inverse.items():
+            sides[i].keep(rate, room)
+        if k < n:
+            rates = {n + i: rate for i, rate in inverse.items()}
+            for i, rate in inverse.items():
+                for j, a in others[i]:
+                    rates[j] = rates.get(j, 0) - rate * a
+            for j, rate in rates.items():
+                if rate:
+                    costs[k].keep(rate, price_room[j])
+    return costs, sides
+
+
+def _right_side(row: Standing, bound: mpq, allowed: _Interval) -> RightSideRange:
+    side: Literal["lower", "upper", "both"] = (
+        "both" if row.fixed else "upper" if bound == row.upper else "lower"
+    )
+    # A bound cannot pass a basic row's activity, nor the other bound of a binding row.
+    below, above = (
+        (row.value, row.value) if row.basic else (None, None) if row.fixed else (row.lower, row.upper)
+    )
+    allowed.keep(
+        mpq(1), _room(bound, (None if side == "lower" else below, None if side == "upper" else above))
+    )
+    return RightSideRange(
+        from_mpq(row.value), from_mpq(row.price), side, from_mpq(bound), *allowed.around(bound)
+    )

@@ -1,0 +1,223 @@
+"""Why a variable enters and why another leaves, in the words of each rule."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from exactlp.textbook.blocks import Block, Lines, para, table
+from exactlp.textbook.formula import Text, as_text, divisor, listing, polynomial, say
+from exactlp.textbook.trace import Step, Trace
+from exactlp.textbook.views import cost_label, is_negated, shown_cost
+
+
+def named(trace: Trace, columns: Iterable[int], conjunction: str = "and") -> Text:
+    return listing((trace.symbols[j] for j in columns), conjunction)
+
+
+def cost_words(trace: Trace) -> Text:
+    if trace.options.view == "dictionary":
+        return ("coefficient in the objective",)
+    return cost_label(trace)
+
+
+def improving_sign(trace: Trace, step: Step, *, rising: bool = True) -> str:
+    """The sign, as it is shown, of the reduced cost of a variable that should move that way."""
+    return "negative" if ((step.frame.sense > 0) == rising) != is_negated(trace) else "positive"
+
+
+def candidates_sentence(trace: Trace, step: Step) -> Text:
+    frame, text = step.frame, as_text("")
+    effect = say("{} {}", "lowers" if frame.sense > 0 else "raises", trace.objective_symbol(frame.phase))
+    for rising in (True, False):
+        if group := [j for j in step.candidates if (frame.sense * frame.reduced[j] < 0) == rising]:
+            text += say(
+                "{}{} {} a {} {}, so {} {} {}.",
+                " " if text else "",
+                named(trace, group),
+                "has" if len(group) == 1 else "have",
+                improving_sign(trace, step, rising=rising),
+                cost_words(trace),
+                "raising" if rising else "lowering",
+                {1: "it", 2: "either"}.get(len(group), "any of them"),
+                effect,
+            )
+    return text
+
+
+def entering_blocks(trace: Trace, step: Step) -> list[Block]:
+    name, opening = trace.symbols[step.entering], candidates_sentence(trace, step)
+    if "enter" in step.chosen:
+        return [para("{} {} enters, by choice.", opening, name)]
+    if len(step.candidates) == 1 and step.rule not in ("partial", "devex"):
+        return [para("{} So {} enters.", opening, name)]
+    if step.rule == "bland":
+        return [para("{} Bland's rule takes the first of them, so {} enters.", opening, name)]
+    best = step.scores[step.entering]
+    tied = [j for j, score in step.scores.items() if score == best]
+    tie = say(", as the first of {}, which tie", named(trace, tied)) if len(tied) > 1 else ()
+    if step.rule in ("dantzig", "lexicographic", "partial"):
+        cost = shown_cost(trace, step.frame, step.entering)
+        words = "{}{} The largest in size is ${}$, so {} enters{}."
+        return [para(words, opening, _shortlist(trace, step), cost, name, tie)]
+    words, scores = _gains(trace, step) if step.rule == "greatest-improvement" else _slopes(trace, step)
+    return [
+        para("{} {}", opening, say(words)),
+        scores,
+        para("The best score is that of {}, which enters{}.", name, tie),
+    ]
+
+
+def _shortlist(trace: Trace, step: Step) -> Text:
+    if step.rule != "partial":
+        return ()
+    if step.refilled:
+        words = (
+            " Partial pricing compares only a short candidate list. That is empty, so a scan fills it with "
+            "{}."
+        )
+    else:
+        words = " Partial pricing compares only what is left of its candidate list: {}."
+    return say(words, named(trace, step.scores))
+
+
+def _gains(trace: Trace, step: Step) -> tuple[str, Block]:
+    rows = []
+    for j, score in step.scores.items():
+        rate, length = abs(step.frame.reduced[j]), step.weights.get(j)
+        rows.append((trace.symbols[j], rate, *("no limit" if v is None else v for v in (length, score))))
+    words = "The rule of greatest improvement does the ratio test for each, and multiplies rate by distance."
+    return words, table(
+        ("variable", "rate", "distance", "score"), rows, "lrrr", list(step.scores).index(step.entering)
+    )
+
+
+def _slopes(trace: Trace, step: Step) -> tuple[str, Block]:
+    if step.rule == "devex":
+        words = (
+            "Devex divides the square of each rate by a weight, which estimates the squared length of the "
+            "edge. Weights start at 1. A pivot raises each to at least the entering variable's weight times "
+            "the square of its own entry in the new pivot row."
+        )
+    else:
+        words = (
+            "Steepest edge wants the best rate for each unit of distance along the edge. To keep roots out "
+            "it compares squares: the square of the rate, over a weight that is 1 plus the squares of the "
+            "column."
+        )
+    rows = [
+        (trace.symbols[j], abs(step.frame.reduced[j]), step.weights[j], v) for j, v in step.scores.items()
+    ]
+    return words, table(
+        ("variable", "rate", "weight", "score"), rows, "lrrr", list(step.scores).index(step.entering)
+    )
+
+
+def ratio_blocks(trace: Trace, step: Step) -> list[Block]:
+    frame, names, name = step.frame, trace.symbols, trace.symbols[step.entering]
+    lines = []
+    for j, ratio in step.limits.items():
+        if j == step.entering:
+            lines.append(say("{} reaches its own other bound after ${}$", name, ratio))
+            continue
+        fall = frame.entry(j, step.entering) * (1 if step.rising else -1)
+        way, bound = ("falls", frame.lower[j]) if fall > 0 else ("rises", frame.upper[j])
+        work = divisor(abs(frame.value[j] - bound)), divisor(abs(fall)), ratio
+        lines.append(say("{} {} to ${}$ after ${} ÷ {} = {}$", names[j], way, bound, *work))
+    words = (
+        "Ratio test: how far can {} {}? Divide each basic variable's room by the rate at which it is used up."
+    )
+    least = step.limits[step.leaving]
+    if step.kind == "flip":
+        outcome = say(
+            "{} flips to its {} bound, and the basis stays as it is",
+            name,
+            "upper" if step.rising else "lower",
+        )
+    else:
+        at_upper = frame.entry(step.leaving, step.entering) * (1 if step.rising else -1) < 0
+        outcome = say("{} leaves{}", names[step.leaving], " at its upper bound" if at_upper else "")
+    blocks: list[Block] = [para(words, name, "rise" if step.rising else "fall"), Lines(lines)]
+    if len(step.ties) == 1:
+        return [
+            *blocks,
+            para("The {} is ${}$, so {}.", "least" if len(lines) > 1 else "only limit", least, outcome),
+        ]
+    tie = say("{} tie at ${}$.", named(trace, step.ties), least)
+    if not step.perturbations:
+        return [*blocks, para("{} {} {}.", tie, _tie_break(trace, step), outcome)]
+    perturbed = [
+        say("{}: ${}$", names[j], polynomial([least, *rest], "ε")) for j, rest in step.perturbations.items()
+    ]
+    words = (
+        "{} The lexicographic rule gives the variables of this phase's first basis extra room of $ε$, $ε^2$ "
+        "and so on, where $ε$ is tiny. The tied ratios become"
+    )
+    return [
+        *blocks,
+        para(words, tie),
+        Lines(perturbed),
+        para("The lowest power that differs decides, so {}.", outcome),
+    ]
+
+
+def _tie_break(trace: Trace, step: Step) -> str:
+    if "leave" in step.chosen:
+        return "By choice,"
+    if step.frame.phase == "auxiliary" and trace.is_artificial(step.leaving):
+        return "The auxiliary variable wins a tie, since that ends the phase, so"
+    if step.kind == "flip":
+        return "A flip needs no pivot, so"
+    return (
+        "Bland's rule takes the first in the order of the variables, so"
+        if step.rule == "bland"
+        else "The tie goes to the top row, so"
+    )
+
+
+def negative_sentence(trace: Trace, step: Step) -> Text:
+    return say("{} {} negative.", named(trace, step.candidates), "is" if len(step.candidates) == 1 else "are")
+
+
+def dual_blocks(trace: Trace, step: Step) -> list[Block]:
+    frame, names = step.frame, trace.symbols
+    if "leave" in step.chosen:
+        why = "By choice,"
+    elif len(step.candidates) == 1:
+        why = "So"
+    else:
+        why = (
+            "Bland's rule takes the first of them, so"
+            if step.rule == "bland"
+            else "The most negative goes first, so"
+        )
+    opening = say(
+        "{} {} {} {}.",
+        negative_sentence(trace, step),
+        why,
+        names[step.leaving],
+        "leaves" if step.limits else "is to leave",
+    )
+    if not step.limits:
+        return [para("{}", opening)]
+    sign = "positive coefficient" if trace.options.view == "dictionary" else "negative entry"
+    words = (
+        "{} Only a variable with a {} in its row can raise it. Dual ratio test: divide the reduced cost of "
+        "each by that number, in size. The least ratio keeps every reduced cost on its optimal side."
+    )
+    lines = [
+        say(
+            "{}: ${} ÷ {} = {}$",
+            names[j],
+            *(divisor(abs(v)) for v in (frame.reduced[j], frame.entry(step.leaving, j))),
+            ratio,
+        )
+        for j, ratio in step.limits.items()
+    ]
+    if len(step.ties) == 1:
+        ending = say(
+            "The {} is ${}$, so", "least" if len(lines) > 1 else "only ratio", step.limits[step.entering]
+        )
+    else:
+        tie_break = "By choice," if "enter" in step.chosen else "The tie goes to the first, so"
+        ending = say("{} tie at ${}$. {}", named(trace, step.ties), step.limits[step.entering], tie_break)
+    return [para(words, opening, sign), Lines(lines), para("{} {} enters.", ending, names[step.entering])]

@@ -1,0 +1,97 @@
+"""The simplex method one pivot at a time, with a person making the choices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from exactlp.answer import crossed_bounds
+from exactlp.errors import InputError
+from exactlp.problem import Problem
+from exactlp.textbook.blocks import Section
+from exactlp.textbook.explanation import Explanation, explanation_of
+from exactlp.textbook.html import sections_html
+from exactlp.textbook.options import Options, listed, require_readable
+from exactlp.textbook.plain import sections_text
+from exactlp.textbook.recorder import record
+from exactlp.textbook.steps import step_sections
+from exactlp.textbook.story import scene_of
+
+
+class Worksheet:
+    """A solution in progress. It shows as the latest step and the tableau that follows it.
+
+    The options are those of `explain`. Pivots that leave no choice, such as driving out an artificial,
+    are taken without asking. An illegal choice raises InputError, and changes nothing.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        view: str = "tableau",
+        objective_row: str = "c-z",
+        slacks: str = "s",
+        method: str = "primal",
+        start: str = "two-phase",
+        rule: str = "bland",
+        basis: str | Iterable[str] | None = None,
+        force: bool = False,
+    ) -> None:
+        names = None if basis is None else listed("basis", basis)
+        options = Options(view, objective_row, slacks, method, start, rule, names, force=force)
+        require_readable(problem, options)
+        if crossed_bounds(problem) is not None:
+            raise InputError(
+                "a lower bound is above its upper bound, so there is no tableau; explain shows the proof"
+            )
+        self._problem = problem
+        self._history = [record(problem, options, pause=True)]
+
+    @property
+    def done(self) -> bool:
+        """Whether the method has ended, with any status."""
+        return self._history[-1].answer is not None
+
+    @property
+    def basis(self) -> list[str]:
+        trace = self._history[-1]
+        return [trace.symbols[j].name for j in trace.steps[-1].frame.rows]
+
+    @property
+    def legal_pivots(self) -> list[tuple[str | None, str | None]]:
+        """The (entering, leaving) pairs on offer. None marks a ray, or a row that nothing can mend."""
+        trace = self._history[-1]
+        names: dict[int | None, str] = {j: name.name for j, name in trace.symbols.items()}
+        return [(names.get(entering), names.get(leaving)) for entering, leaving in trace.legal]
+
+    def pivot(self, entering: str | None = None, leaving: str | None = None) -> Worksheet:
+        """Take one step, and return this worksheet. The rule decides whatever is left out."""
+        options = self._history[-1].options
+        pivots = (*options.pivots, (entering, leaving))
+        self._history.append(record(self._problem, replace(options, pivots=pivots), pause=True))
+        return self
+
+    def undo(self) -> Worksheet:
+        """Take back the latest pivot, and return this worksheet."""
+        if len(self._history) == 1:
+            raise InputError("there is no pivot to undo")
+        self._history.pop()
+        return self
+
+    def finish(self) -> Explanation:
+        """The whole worked solution: the pivots so far, and then the rule's."""
+        return explanation_of(self._problem, self._history[-1].options)
+
+    def _latest(self) -> list[Section]:
+        trace = self._history[-1]
+        first = len(self._history[-2].steps) - 1 if len(self._history) > 1 else 0
+        return step_sections(trace, scene_of(self._problem, trace))[first:]
+
+    def __str__(self) -> str:
+        return sections_text(self._latest())
+
+    __repr__ = __str__
+
+    def _repr_html_(self) -> str:
+        return sections_html(self._latest())
