@@ -54,11 +54,15 @@ class Matrices:
 
 @dataclass(frozen=True)
 class Shape:
-    """Part of a picture. Points are in the unit square, with y upward; `text` stands at the only point."""
+    """Part of a picture. Points are in the unit square, with y upward; `text` stands at the only point.
+
+    A row's line and its label share a `colour`, as red, green and blue.
+    """
 
     kind: str
     points: Sequence[tuple[float, float]]
     text: Text = ()
+    colour: tuple[int, int, int] | None = None
 
 
 @dataclass(frozen=True)

@@ -98,17 +98,20 @@ def _slackness(result: Result, dual: Dual, names: Sequence[Symbol], letters: Not
     value = say("${} = {} = {}$", letters.dual_objective, result.objective, letters.objective)
     blocks: list[Block] = [para("It has no variables, and {}.", value)]
     if prices:
+        bounds = " A bound that binds takes its variable's reduced cost." * any(
+            not each.is_row for each in dual.priced
+        )
         words = (
-            "The last basis solves it too. Its multipliers $c_B^T B^-1$ show in the reduced costs: $c_j - "
-            "z_j$ is minus the multiplier for a row's slack, and the multiplier itself for a surplus. That "
-            "gives {}, with {}."
+            "The last basis solves it too: the multipliers of the rows are $c_B^T B^-1$. They show in the "
+            "reduced costs, where $c_j - z_j$ is minus the multiplier for a slack, and the multiplier itself "
+            "for a surplus.{} That gives {}, with {}."
         )
         rows = [
             (label(primal, each), abs(each.at(point) - each.bound), say("${} = {}$", name, price))
             for each, name, price in zip(dual.priced, names, prices, strict=True)
         ]
         blocks = [
-            para(words, assignments(zip(names, prices, strict=True)), value),
+            para(words, bounds, assignments(zip(names, prices, strict=True)), value),
             para("Complementary slackness: in each line, the slack or its partner is 0."),
             table(("constraint", "slack", "dual variable"), rows, "lrl"),
         ]

@@ -44,6 +44,7 @@ class Operator:
     """One sign. It has a space on each side if it stands between two operands."""
 
     text: str
+    optional: bool = False
 
 
 Atom = Number | Symbol | Operator
@@ -51,6 +52,8 @@ Text = tuple[str | Name | Atom, ...]
 
 TIMES, PLUS, MINUS, NEGATIVE = Operator(" "), Operator(" + "), Operator(" − "), Operator("−")
 INFINITY, COMMA = Operator("∞"), Operator(", ")
+# For a fraction that is written with a slash. One that is stacked does without them.
+SLASH_BRACKETS = Operator("(", optional=True), Operator(")", optional=True)
 _TOKEN = re.compile(r"(\{\})|([A-Za-zε])(?:_(\w))?(?:\^(-1|[\dT]))?|(\d+)|( [-+=≤≥<>·×÷←≈] |, |.)")
 
 
@@ -137,8 +140,9 @@ def bracketed(value: Any) -> Text:
 
 def divisor(value: Any) -> Text:
     """A number beside a division sign, in brackets unless it is a natural number."""
-    is_natural = not isinstance(value, WithM) and value >= 0 and value.denominator == 1
-    return as_text(value) if is_natural else say("$({})$", value)
+    if value < 0 or isinstance(value, WithM) or value.denominator == 1:
+        return bracketed(value)
+    return SLASH_BRACKETS[0], *as_text(value), SLASH_BRACKETS[1]
 
 
 def joined(items: Iterable[Any], separator: Any) -> Text:

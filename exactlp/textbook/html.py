@@ -10,7 +10,7 @@ from importlib.resources import files
 
 from exactlp.text import printable
 from exactlp.textbook.blocks import Block, Drawing, Grid, Lines, Matrices, Page, Paragraph, Section, Shape
-from exactlp.textbook.formula import Atom, Name, Number, Symbol, Text, runs
+from exactlp.textbook.formula import SLASH_BRACKETS, TIMES, Atom, Name, Number, Symbol, Text, runs
 from exactlp.textbook.spelling import spelled
 
 _CONTROLS = """<nav class="controls" aria-label="Steps" hidden>
@@ -164,7 +164,7 @@ def _atom(atom: Atom) -> str:
         sub = f"<sub>{atom.sub}</sub>" if atom.sub else ""
         sup = atom.sup.replace("-", "−").replace("'", "′")
         return f"<var>{_user_text(atom.base)}{sub}{f'<sup>{sup}</sup>' if sup.strip('′') else sup}</var>"
-    return "\u202f" if atom.text == " " else escape(atom.text)
+    return "" if atom in SLASH_BRACKETS else "\u202f" if atom == TIMES else escape(atom.text)
 
 
 def _figure(drawing: Drawing) -> str:
@@ -177,9 +177,10 @@ def _figure(drawing: Drawing) -> str:
 def _shape(shape: Shape) -> str:
     places = [(f"{300 * x:.1f}", f"{300 * (1 - y):.1f}") for x, y in shape.points]
     x, y = places[0]
+    look = f'class="{shape.kind}"' + (f' style="color:rgb{shape.colour}"' if shape.colour else "")
     if shape.text:
-        return f'<text class="{shape.kind}" x="{x}" y="{y}">{escape(spelled(shape.text))}</text>'
+        return f'<text {look} x="{x}" y="{y}">{escape(spelled(shape.text))}</text>'
     if shape.kind in ("point", "visited"):
-        return f'<circle class="{shape.kind}" cx="{x}" cy="{y}" r="{6 if shape.kind == "point" else 3.5}"/>'
+        return f'<circle {look} cx="{x}" cy="{y}" r="{6 if shape.kind == "point" else 3.5}"/>'
     points = " ".join(map(",".join, places if len(places) > 1 else places * 2))
-    return f'<polyline class="{shape.kind}" points="{points}"/>'
+    return f'<polyline {look} points="{points}"/>'

@@ -21,7 +21,7 @@ from exactlp.textbook.blocks import (
     Shape,
     cut_to_width,
 )
-from exactlp.textbook.formula import Atom, Name, Number, Operator, Symbol, Text, runs
+from exactlp.textbook.formula import SLASH_BRACKETS, TIMES, Atom, Name, Number, Operator, Symbol, Text, runs
 from exactlp.textbook.spelling import spelled, width
 
 _ESCAPES = str.maketrans(
@@ -55,8 +55,7 @@ _PENS = {
     "thin-region": ("0.7 0.86 0.75 RG 8 w", "S"),
     "grid": ("0.87 G 0.3 w", "S"),
     "frame": ("0.6 G 0.4 w", "S"),
-    "row": ("0.6 w", "S"),
-    "bound": ("0.6 w", "S"),
+    "boundary": ("0.6 w", "S"),
     "hatch": ("0.5 G 0.5 w", "S"),
     "level": ("0.75 0.22 0.17 RG 0.9 w [4 3] 0 d", "S"),
     "better": ("0.75 0.22 0.17 RG 0.9 w", "S"),
@@ -143,7 +142,7 @@ def _atom(atom: Atom) -> str:
             base = rf"\textit{{{_stacked(printable(atom.base), escape=True)}}}"
         sup = atom.sup.replace("'", r"\prime ")
         return base + (f"_{{{atom.sub}}}" if atom.sub else "") + (f"^{{{sup}}}" if sup else "")
-    return r"\," if atom.text == " " else atom.text.translate(_SIGNS)
+    return "" if atom in SLASH_BRACKETS else r"\," if atom == TIMES else atom.text.translate(_SIGNS)
 
 
 def _block(block: Block) -> str:
@@ -221,12 +220,18 @@ def _scaled(points: Sequence[tuple[float, float]], separator: str) -> list[str]:
     return [f"{_SIDE * x:.1f}{separator}{_SIDE * y:.1f}" for x, y in points]
 
 
+def _colour(parts: Sequence[int], separator: str) -> str:
+    return separator.join(f"{part / 255:.2f}" for part in parts)
+
+
 def _path(shape: Shape) -> str:
     """A dot is a line of no length with round ends."""
     (first, *rest), (pen, paint) = _scaled(shape.points, " "), _PENS[shape.kind]
+    pen += f" {_colour(shape.colour, ' ')} RG" if shape.colour else ""
     return f"q 1 J {pen} {first} m {' l '.join(rest or [first])} l {paint} Q"
 
 
 def _label(shape: Shape) -> str:
     anchor = {"y-tick": "[r]", "x-name": "[r]", "y-name": "[l]"}.get(shape.kind, "")
-    return rf"\put({_scaled(shape.points, ',')[0]}){{\makebox(0,0){anchor}{{{_inline(shape.text)}}}}}"
+    ink = rf"\color[rgb]{{{_colour(shape.colour, ',')}}}" if shape.colour else ""
+    return rf"\put({_scaled(shape.points, ',')[0]}){{\makebox(0,0){anchor}{{{ink}{_inline(shape.text)}}}}}"

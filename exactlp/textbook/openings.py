@@ -27,16 +27,26 @@ def opening(trace: Trace, frame: Frame, before: Frame | None) -> list[Block]:
             para("In this basis nothing is left of {} but $0 = 0$, which is redundant and dropped.", rows)
         )
     if frame.phase == "primal":
-        return [*blocks, _primal(trace, frame, before)]
-    if frame.phase in ("dual", "dual-shifted"):
-        return [*blocks, _dual(trace, frame)]
-    if frame.phase == "m-only":
+        blocks.append(_primal(trace, frame, before))
+    elif frame.phase in ("dual", "dual-shifted"):
+        blocks.append(_dual(trace, frame))
+    elif frame.phase == "m-only":
         words = (
             "To learn whether there is a feasible point, keep only the part of the objective with $M$ in "
             "it. {}."
         )
-        return [para(words, _aim(trace, frame))]
-    return blocks + _artificial(trace, frame)
+        blocks.append(para(words, _aim(trace, frame)))
+    else:
+        blocks += _artificial(trace, frame)
+    if before is None and trace.options.view == "tableau" and trace.options.basis is None:
+        blocks += _turned_rows(trace, frame)
+    return blocks
+
+
+def _turned_rows(trace: Trace, frame: Frame) -> list[Block]:
+    turned = [b for b, i in zip(frame.rows, frame.equations, strict=True) if trace.matrix[b][i] < 0]
+    words = "A basic variable needs the coefficient $1$, so for {} the equation is multiplied by $-1$."
+    return [para(words, named(trace, turned))] if turned else []
 
 
 def _aim(trace: Trace, frame: Frame) -> Text:

@@ -3,6 +3,31 @@
 const box = document.querySelector(".steps");
 const steps = [...document.querySelectorAll(".step")];
 
+// A table that is too wide is shrunk: for paper as far as it takes, and on a screen only while it can be read.
+function fitTables() {
+  const tables = [...document.querySelectorAll(".wide")];
+  const wasStepping = box?.classList.contains("stepping");
+  box?.classList.remove("stepping");
+  for (const table of tables) table.style.removeProperty("--on-screen");
+  const fits = tables.map((table) => {
+    const needed = Math.max(...[...table.children].map((child) => child.offsetWidth)) + 12;
+    const a4 = parseFloat(getComputedStyle(table).fontSize) * (table.closest(".illustrated") ? 28 : 46);
+    return [table, table.clientWidth / needed, a4 / needed];
+  });
+  for (const [table, screen, paper] of fits) {
+    table.style.setProperty("--on-screen", Math.max(0.72, Math.min(1, 0.98 * screen)));
+    table.style.setProperty("--on-paper", Math.min(1, paper));
+  }
+  box?.classList.toggle("stepping", wasStepping);
+}
+
+let fittedWidth = innerWidth;
+fitTables();
+addEventListener("resize", () => {
+  if (innerWidth !== fittedWidth) fitTables();
+  fittedWidth = innerWidth;
+});
+
 if (steps.length > 1) {
   const [back, next, slider, position, all] =
     ["back", "next", "slider", "position", "all"].map((id) => document.getElementById(id));
@@ -43,16 +68,3 @@ if (steps.length > 1) {
   box.querySelector(".controls").hidden = false;
   show(0);
 }
-
-// Paper cannot scroll, so a table that is too wide for it is shrunk. The widths, in ems, are those of A4.
-addEventListener("beforeprint", () => {
-  const stepping = box?.classList.contains("stepping");
-  box?.classList.remove("stepping");
-  const fits = [...document.querySelectorAll(".wide")].map((wide) => {
-    const widest = Math.max(...[...wide.children].map((child) => child.offsetWidth));
-    const ems = widest / parseFloat(getComputedStyle(wide).fontSize);
-    return [wide, Math.min(1, (wide.closest(".illustrated") ? 27 : 44) / ems)];
-  });
-  for (const [wide, fit] of fits) wide.style.setProperty("--fit", fit);
-  box?.classList.toggle("stepping", stepping);
-});

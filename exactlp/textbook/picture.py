@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import cycle, pairwise
 from math import dist
 
 from gmpy2 import mpq
@@ -17,7 +17,8 @@ from exactlp.textbook.geometry import HalfPlane, Point, clip, ticks, window_on
 from exactlp.textbook.notation import objective_symbol
 
 Place = tuple[float, float]
-_LONGEST_LABEL = 14
+_LONGEST_LABEL, _MOST_LABELS = 14, 30
+_COLOURS = ((130, 80, 190), (0, 135, 140), (150, 100, 40), (195, 60, 140), (110, 125, 20), (100, 115, 140))
 
 
 class Scene:
@@ -42,16 +43,15 @@ class Scene:
         drawn = [
             (name, sides, self._places(ends)) for name, sides in lines if (ends := window.segment(sides[0]))
         ]
-        for name, sides, places in drawn:
-            shapes.append(Shape("row" if name else "bound", places))
-            if len(sides) == 1 and len(self.region) <= 2:
-                shapes += _hatching(places, window.outward(sides[0]))
         self._taken = [window.place((x, y)) for x, y in points]
         self._lines = [places for *_, places in drawn]
-        for name, sides, places in drawn[: 2 * _LONGEST_LABEL]:
-            if name:
+        for k, ((name, sides, places), colour) in enumerate(zip(drawn, cycle(_COLOURS))):
+            shapes.append(Shape("boundary", places, colour=colour if name else None))
+            if len(sides) == 1 and len(self.region) <= 2:
+                shapes += _hatching(places, window.outward(sides[0]))
+            if name and k < _MOST_LABELS:
                 self._taken.append(self._roomiest(places, window.outward(sides[0]), len(_short(name))))
-                shapes.append(Shape("label", self._taken[-1:], (Name(_short(name)),)))
+                shapes.append(Shape("label", self._taken[-1:], (Name(_short(name)),), colour))
         self.background = [shape for shape in shapes if shape.points]
 
     def region_drawing(self) -> Drawing:
@@ -65,7 +65,7 @@ class Scene:
         ray: Sequence[mpq] | None = None,
         other: Sequence[mpq] | None = None,
     ) -> Drawing:
-        """The path up to the current point; then the next point, a ray or a second optimum."""
+        """The path so far; then the next point, a ray, or a second optimum and the ray through it."""
         places = self._places([(x, y) for x, y in path])
         here, current = places[-1], (path[-1][0], path[-1][1])
         cost = [to_mpq(c) for c in self.problem.cost]
@@ -80,23 +80,29 @@ class Scene:
         if target is not None and tuple(target) != current:
             shapes += _arrow("move", here, self.window.place((target[0], target[1])), 0.02)
             caption += (" The long arrow is this step.",)
-        if ray is not None and any(ray):
-            across, up = self.window.heading(ray[0] / self.window.size[0], ray[1] / self.window.size[1])
-            reach = min(((way > 0) - at) / way for at, way in zip(here, (across, up), strict=True) if way)
-            shapes += _arrow("move", here, (here[0] + reach * across, here[1] + reach * up), 0)
-            caption += (" The long arrow is the ray.",)
+        edge = self._edge(here, ray) if ray is not None and any(ray) else None
         if other is not None:
             there = self.window.place((other[0], other[1]))
-            shapes += [Shape("optimal", (here, there)), Shape("point", (there,))]
-            caption += (" All of the thick segment is optimal.",)
+            shapes += [Shape("optimal", (here, edge or there)), Shape("point", (there,))]
+            caption += (f" All of the thick {'half-line' if edge else 'segment'} is optimal.",)
+        elif edge:
+            shapes += _arrow("move", here, edge, 0)
+            caption += (" The long arrow is the ray.",)
         shapes += [Shape("visited", (place,)) for place in dict.fromkeys(places) if place != here]
         return Drawing([*shapes, Shape("point", (here,))], caption)
 
+    def _edge(self, start: Place, ray: Sequence[mpq]) -> Place:
+        """Where a ray leaves the picture."""
+        across, up = self.window.heading(ray[0] / self.window.size[0], ray[1] / self.window.size[1])
+        reach = min(((way > 0) - at) / way for at, way in zip(start, (across, up), strict=True) if way)
+        return start[0] + reach * across, start[1] + reach * up
+
     def _region_words(self) -> str:
-        if not self.region:
-            return "The region is empty: the hatching marks the side that each line rules out."
         if len(self.region) <= 2:
-            return "The feasible region has no interior, and is drawn as a thick band."
+            shape = ("empty", "a single point", "the shaded part of one line")[len(self.region)]
+            is_hatched = any(each.kind == "hatch" for each in self.background)
+            hatching = " Hatching marks the side that a line rules out." if is_hatched else ""
+            return f"The feasible region is {shape}.{hatching}"
         return f"The feasible region is shaded{', and goes on without end' if self.is_cut else ''}."
 
     def _places(self, points: Sequence[Point]) -> list[Place]:

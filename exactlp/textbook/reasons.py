@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from exactlp.textbook.blocks import Block, Lines, para, table
 from exactlp.textbook.formula import Text, as_text, divisor, listing, polynomial, say
 from exactlp.textbook.trace import Step, Trace
-from exactlp.textbook.views import cost_label, is_negated, shown_cost
+from exactlp.textbook.views import cost_label, direction_blocks, is_negated, shown_cost
 
 
 def named(trace: Trace, columns: Iterable[int], conjunction: str = "and") -> Text:
@@ -37,7 +38,7 @@ def candidates_sentence(trace: Trace, step: Step) -> Text:
                 "has" if len(group) == 1 else "have",
                 improving_sign(trace, step, rising=rising),
                 cost_words(trace),
-                "raising" if rising else "lowering",
+                "increasing" if rising else "decreasing",
                 {1: "it", 2: "either"}.get(len(group), "any of them"),
                 effect,
             )
@@ -59,10 +60,9 @@ def entering_blocks(trace: Trace, step: Step) -> list[Block]:
         cost = shown_cost(trace, step.frame, step.entering)
         words = "{}{} The largest in size is ${}$, so {} enters{}."
         return [para(words, opening, _shortlist(trace, step), cost, name, tie)]
-    words, scores = _gains(trace, step) if step.rule == "greatest-improvement" else _slopes(trace, step)
     return [
-        para("{} {}", opening, say(words)),
-        scores,
+        para("{}", opening),
+        _scores(trace, step),
         para("The best score is that of {}, which enters{}.", name, tie),
     ]
 
@@ -80,36 +80,21 @@ def _shortlist(trace: Trace, step: Step) -> Text:
     return say(words, named(trace, step.scores))
 
 
-def _gains(trace: Trace, step: Step) -> tuple[str, Block]:
-    rows = []
-    for j, score in step.scores.items():
-        rate, length = abs(step.frame.reduced[j]), step.weights.get(j)
-        rows.append((trace.symbols[j], rate, *("no limit" if v is None else v for v in (length, score))))
-    words = "The rule of greatest improvement does the ratio test for each, and multiplies rate by distance."
-    return words, table(
-        ("variable", "rate", "distance", "score"), rows, "lrrr", list(step.scores).index(step.entering)
-    )
-
-
-def _slopes(trace: Trace, step: Step) -> tuple[str, Block]:
-    if step.rule == "devex":
-        words = (
-            "Devex divides the square of each rate by a weight, which estimates the squared length of the "
-            "edge. Weights start at 1. A pivot raises each to at least the entering variable's weight times "
-            "the square of its own entry in the new pivot row."
-        )
+def _scores(trace: Trace, step: Step) -> Block:
+    if step.rule == "greatest-improvement":
+        head: tuple[Any, Any] = "distance", say("rate $×$ distance")
     else:
-        words = (
-            "Steepest edge wants the best rate for each unit of distance along the edge. To keep roots out "
-            "it compares squares: the square of the rate, over a weight that is 1 plus the squares of the "
-            "column."
-        )
+        head = "weight", say("rate $×$ rate $÷$ weight")
     rows = [
-        (trace.symbols[j], abs(step.frame.reduced[j]), step.weights[j], v) for j, v in step.scores.items()
+        (
+            trace.symbols[j],
+            abs(step.frame.reduced[j]),
+            step.weights.get(j, "no limit"),
+            "no limit" if score is None else score,
+        )
+        for j, score in step.scores.items()
     ]
-    return words, table(
-        ("variable", "rate", "weight", "score"), rows, "lrrr", list(step.scores).index(step.entering)
-    )
+    return table(("variable", "rate", *head), rows, "lrrr", list(step.scores).index(step.entering))
 
 
 def ratio_blocks(trace: Trace, step: Step) -> list[Block]:
@@ -123,9 +108,7 @@ def ratio_blocks(trace: Trace, step: Step) -> list[Block]:
         way, bound = ("falls", frame.lower[j]) if fall > 0 else ("rises", frame.upper[j])
         work = divisor(abs(frame.value[j] - bound)), divisor(abs(fall)), ratio
         lines.append(say("{} {} to ${}$ after ${} ÷ {} = {}$", names[j], way, bound, *work))
-    words = (
-        "Ratio test: how far can {} {}? Divide each basic variable's room by the rate at which it is used up."
-    )
+    words = "Ratio test: how far can {} {}?"
     least = step.limits[step.leaving]
     if step.kind == "flip":
         outcome = say(
@@ -136,7 +119,11 @@ def ratio_blocks(trace: Trace, step: Step) -> list[Block]:
     else:
         at_upper = frame.entry(step.leaving, step.entering) * (1 if step.rising else -1) < 0
         outcome = say("{} leaves{}", names[step.leaving], " at its upper bound" if at_upper else "")
-    blocks: list[Block] = [para(words, name, "rise" if step.rising else "fall"), Lines(lines)]
+    blocks: list[Block] = [
+        *direction_blocks(trace, step),
+        para(words, name, "rise" if step.rising else "fall"),
+        Lines(lines),
+    ]
     if len(step.ties) == 1:
         return [
             *blocks,

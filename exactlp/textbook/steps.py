@@ -23,7 +23,7 @@ from exactlp.textbook.reasons import (
 from exactlp.textbook.standard import original_direction, original_point
 from exactlp.textbook.statement import row_label
 from exactlp.textbook.trace import MOVES, Frame, Step, Trace
-from exactlp.textbook.views import dictionary_row, pivot_blocks, view
+from exactlp.textbook.views import dictionary_row, direction_blocks, pivot_blocks, view
 
 
 def path_of(trace: Trace) -> list[list[mpq]]:
@@ -121,6 +121,8 @@ def _move(trace: Trace, k: int, number: int) -> Iterator[Block]:
     else:
         yield from entering_blocks(trace, step)
         yield from ratio_blocks(trace, step)
+    if step.kind not in ("pivot", "flip"):
+        yield from direction_blocks(trace, step)
     if step.kind != "flip":
         yield from pivot_blocks(trace, step, trace.steps[k + 1].frame)
     if step.degenerate and step.kind != "drive-out":
@@ -183,7 +185,7 @@ def _stop(trace: Trace, k: int) -> list[Block]:
                 "{}. That does not yet make the problem unbounded, since an artificial is still positive.",
                 free,
             )
-        return [*entering_blocks(trace, step), ending]
+        return [*entering_blocks(trace, step), *direction_blocks(trace, step), ending]
     return [_end(trace, step)]
 
 

@@ -13,6 +13,7 @@ from exactlp.text import approximate, finite_decimal
 from exactlp.textbook.blocks import Block, Lines, Page, Section, para, verdict
 from exactlp.textbook.duality import dual_blocks
 from exactlp.textbook.formula import Name, Text, assignments, decimal, listing, say, vector
+from exactlp.textbook.legend import legend
 from exactlp.textbook.notation import Notation
 from exactlp.textbook.picture import Scene
 from exactlp.textbook.proofs import proof_blocks
@@ -22,21 +23,11 @@ from exactlp.textbook.statement import standard_blocks, statement, substituted
 from exactlp.textbook.steps import path_of, step_sections
 from exactlp.textbook.trace import Trace
 from exactlp.textbook.uniqueness import Optima
-from exactlp.textbook.views import cost_label
 
 _METHODS = {
     "primal": "The simplex method",
     "dual": "The dual simplex method",
     "bounded": "The simplex method with bounds",
-}
-_RULES = {
-    "bland": "Bland's rule",
-    "dantzig": "the largest coefficient rule (Dantzig's)",
-    "greatest-improvement": "the rule of greatest improvement",
-    "partial": "partial pricing",
-    "steepest-edge": "the steepest edge rule",
-    "devex": "Devex pricing",
-    "lexicographic": "the largest coefficient rule with the lexicographic ratio test",
 }
 
 
@@ -68,7 +59,7 @@ def page_of(findings: Findings) -> Page:
     if trace is not None:
         sections += [
             Section(("Standard form",), standard_blocks(trace)),
-            Section((_METHODS[trace.options.method],), [_legend(trace)], step_sections(trace, scene)),
+            Section((_METHODS[trace.options.method],), legend(trace), step_sections(trace, scene)),
             Section(("The answer",), _answer(findings, trace, scene)),
             Section(("The dual problem",), dual_blocks(result, letters)),
         ]
@@ -93,31 +84,6 @@ def _summary(findings: Findings) -> Text:
         return (f"The problem is {result.status}. That is found in {steps}, and proved at the end.",)
     words = f"The optimal value is ${{}} = {{}}$. It is reached in {steps}, and proved at the end."
     return say(words, findings.letters.objective, result.objective)
-
-
-def _legend(trace: Trace) -> Block:
-    options = trace.options
-    rule = (
-        "the most negative value"
-        if (options.method, options.rule) == ("dual", "dantzig")
-        else _RULES[options.rule]
-    )
-    text = say("Pivots follow {}{}.", rule, ", except where they were chosen" if options.pivots else "")
-    if options.view == "dictionary":
-        return para(
-            "{} Each dictionary gives the objective and the basic variables in terms of the others.", text
-        )
-    if options.view == "revised":
-        words = (
-            "{} $B$ is the matrix of the basic columns, $A_j$ a column of the standard form, and $c_j$ its "
-            "cost."
-        )
-        return para(words, text)
-    words = (
-        "{} In a tableau, $c_j$ is a cost, and $z_j$ is column $j$ times the basic costs $c_B$; that row "
-        "ends with the objective's value. The row {} tells which variables are worth moving."
-    )
-    return para(words, text, cost_label(trace))
 
 
 def _answer(findings: Findings, trace: Trace, scene: Scene | None) -> list[Block]:
@@ -148,6 +114,8 @@ def _answer(findings: Findings, trace: Trace, scene: Scene | None) -> list[Block
         blocks += _uniqueness(findings, trace, optima) if point else []
     if scene is not None:
         other = list(map(to_mpq, optima.other)) if optima and optima.other else None
+        if optima and optima.other and optima.endless:
+            ray = [there - here for here, there in zip(point, optima.other, strict=True)]
         blocks.append(scene.drawing(path_of(trace), ray=list(map(to_mpq, ray)), other=other))
     return blocks
 

@@ -136,8 +136,6 @@ def _revised(trace: Trace, step: Step) -> list[Block]:
                 entries,
             )
         )
-    if basis and step.entering in frame.columns:
-        blocks += _direction(trace, step)
     return blocks
 
 
@@ -159,8 +157,11 @@ def _pricing(trace: Trace, step: Step, prices: Symbol) -> Block:
     )
 
 
-def _direction(trace: Trace, step: Step) -> list[Block]:
+def direction_blocks(trace: Trace, step: Step) -> list[Block]:
+    """The revised method has no tableau, so it works out the entering column when that is needed."""
     frame, name = step.frame, trace.symbols[step.entering]
+    if trace.options.view != "revised" or not frame.rows:
+        return []
     column = [frame.entry(b, step.entering) for b in frame.rows]
     lines = [
         say("$B^-1 A_j = {}$", vector(column)),
