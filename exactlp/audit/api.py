@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import combinations, islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 from exactlp.audit import objects
 from exactlp.audit.judge import Truth, judge, judge_outcome
@@ -20,8 +20,7 @@ from exactlp.audit.tolerances import Tolerances
 from exactlp.errors import InputError
 from exactlp.formats import ReadOptions, parse_model
 from exactlp.formats.solutions import parse_claim
-from exactlp.formats.solutions.claim import Claim
-from exactlp.formats.solutions.listing import status_of
+from exactlp.formats.solutions.claim import Claim, Claimed
 from exactlp.formats.source import Source, read_bytes, source_name
 from exactlp.problem import Problem
 from exactlp.rational import Floats
@@ -94,7 +93,7 @@ def _is_file(value: object) -> bool:
 
 
 def _is_solution_file(claim: object) -> bool:
-    is_status = isinstance(claim, str) and claim.replace(" ", "").isalpha() and status_of(claim) is not None
+    is_status = isinstance(claim, str) and claim.lower() in get_args(Claimed)
     return _is_file(claim) and not (is_status and not os.path.exists(str(claim)))
 
 

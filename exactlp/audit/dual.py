@@ -68,8 +68,8 @@ def _check_complementary(
         value = objective_at(case, at, to_mpq(case.problem.constant))
         if gap > value_allowance(case, value.value, value.size):
             faults = excessive(slack)
-            reason = f"is not at its {faults[0].side} bound, but {_multiplier(case, faults[0], 'its')}"
-            text = f"The {case.label(faults[0].line)} {reason} differs from zero {beyond(faults)}."
+            reason = f"is off its {faults[0].side} bound, but {_multiplier(case, faults[0], 'its')}"
+            text = f"At an optimum the {case.label(faults[0].line)} {reason} is off zero {beyond(faults)}."
             sheet.fault("bad-duals", text)
 
 

@@ -56,9 +56,11 @@ def claim_of(answer: Any, problem: Problem, floats: Floats = "decimal") -> Claim
         return pulp_claim(answer)
     if is_scipy(answer):
         claim = scipy_claim(answer)
-        # Only the caller knows how the rows of a problem were turned into SciPy's.
+        # linprog neither maximises nor adds a constant, and only its caller knows how it was given the rows.
         is_own = all(name.rstrip("0123456789") in ("ub", "eq") for name in problem.row_names)
-        return claim if is_own and problem.sense == "min" else amended(claim, duals=None)
+        if problem.sense == "max" or problem.constant:
+            return amended(claim, objective=None, duals=None)
+        return claim if is_own else amended(claim, duals=None)
     if isinstance(answer, str) and (status := status_of(answer)):
         return Claim(status, message=answer)
     if isinstance(answer, numbers.Real | Decimal) and not isinstance(answer, bool):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -9,6 +10,7 @@ from fractions import Fraction
 from exactlp.audit import nearby
 from exactlp.audit.findings import Finding
 from exactlp.audit.report import Report
+from exactlp.budget import Stopped
 from exactlp.errors import InputError
 from exactlp.formats import READINGS
 from exactlp.formats.solutions.claim import Claim, Numbers, amended
@@ -63,15 +65,17 @@ def reconsidered(report: Report, claim: Claim, others: Others, judge: Judge) -> 
     for names, other_problem in others:
         if other := fit(other_problem):
             return _under_reading(report, other, names)
-    if report.kind not in ("wrong-status", "infeasible-point", "wrong-value"):
+    if report.kind not in ("wrong-status", "wrong-value"):
         return report
     if "objective" in claim._precisions and claim.values is not None and not claim._signs_fixed:
         for factor, habit in _CONSTANT_HABITS.items() if problem.constant else ():
             if other := fit(nearby.changed(problem, constant=factor * problem.constant)):
                 return _shifted(report, other, f"The stated objective {habit}, as some programs print it.")
-    for note, mistaken in _mistakes(problem, claim):
-        if fit(mistaken):
-            return _noted(report, note)
+    # These only add a hint, so running out of time costs no verdict.
+    with contextlib.suppress(Stopped):
+        for note, mistaken in _mistakes(problem, claim):
+            if fit(mistaken):
+                return _noted(report, note)
     return report
 
 
@@ -80,7 +84,7 @@ def _mistakes(problem: Problem, claim: Claim) -> Iterator[tuple[str, Problem]]:
     if problem.constant and claim.objective is not None:
         note = "The answer is right but for the objective's constant, which it leaves out."
         yield note, nearby.changed(problem, constant=Fraction(0))
-    if claim.objective or claim.values is not None:
+    if claim.objective is not None or claim.values is not None:
         sense, verb = ("min", "minimising") if problem.sense == "max" else ("max", "maximising")
         yield f"The answer fits {verb} the objective instead.", nearby.changed(problem, sense=sense)
     elif (rounded := nearby.in_doubles(problem)) != problem:

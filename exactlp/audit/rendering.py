@@ -49,7 +49,7 @@ def _claim(report: Report) -> str:
         text = "unbounded, if it is feasible (dual infeasible)"
     if report.claimed_objective is not None:
         text += f", objective {approximate(report.claimed_objective, 17)}"
-    return f"{text}, from {claim.source}" if claim.source else text
+    return f"{text}, from {claim.source}" if claim.source and not report.solver else text
 
 
 def _truth(report: Report, width: int | None) -> str:

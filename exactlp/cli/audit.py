@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+from pathlib import Path
 
 from exactlp.audit import Tolerances, audit
 from exactlp.audit.adapters import ADAPTERS
@@ -74,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
     with Progress() as progress:
         report = audit(
             args.file,
-            args.solution,
+            args.solution if args.solution in (None, "-") else Path(args.solution),
             solver=args.solver,
             tolerances=Tolerances(**{name: value for name, value in given.items() if value is not None}),
             strict=args.strict,

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, get_args
 
+from gmpy2 import lcm, mpz
+
+from exactlp import limits
 from exactlp.basis import Basis, Position
 from exactlp.errors import InputError
 from exactlp.formats.solutions.claim import OF_VARIABLES, Claim, amended, kept_parts
@@ -24,6 +27,21 @@ def number_of(entry: Entry) -> Fraction:
         raise InputError(error.cause + hint, None, entry.line) from None
 
 
+def numbers_of(entries: Iterable[Entry]) -> list[Fraction]:
+    numbers = list(map(number_of, entries))
+    check_denominators(numbers)
+    return numbers
+
+
+def check_denominators(numbers: Iterable[Fraction]) -> None:
+    """Sums of fractions with unrelated denominators grow without end. A vertex has just one."""
+    common = mpz(1)
+    for denominator in {number.denominator for number in numbers}:
+        if common % denominator:
+            common = lcm(common, denominator)
+            limits.DIGITS.enforce(common.bit_length() * 3 // 10, "the common denominator of a vector")
+
+
 def bind(listing: Listing, problem: Problem) -> Claim:
     # Names are matched even where the numbers are not used: they may show that this is another model.
     named = {part: _named(problem, listing, part) for part in listing.parts}
@@ -31,7 +49,7 @@ def bind(listing: Listing, problem: Problem) -> Claim:
     parts: dict[str, Any] = {}
     precisions = {}
     for part in named.keys() & kept:
-        parts[part] = {name: number_of(entry) for name, entry in named[part].items()}
+        parts[part] = dict(zip(named[part], numbers_of(named[part].values()), strict=True))
         precisions[part] = listing.precision or shown_precision(
             (entry.text for entry in named[part].values()), listing.zero
         )
@@ -41,7 +59,7 @@ def bind(listing: Listing, problem: Problem) -> Claim:
         precisions["objective"] = known or shown_precision([listing.objective.text])
     if "activities" in kept and "slacks" in named:
         parts["activities"] = _activities(problem, named["slacks"])
-    if "basis" in kept and "variable_basis" in named:
+    if "basis" in kept and "variable_basis" in named and ("row_basis" in named or not problem.rows):
         parts["basis"] = _basis(
             problem, named["variable_basis"], named.get("row_basis", {}), parts.get("values", {})
         )
@@ -85,7 +103,7 @@ def _basis(
         positions = {name: _position(entry) for name, entry in entries.items()}
         for name, terms, lower, upper in lines:
             if positions.get(name) == "nonbasic":
-                positions[name] = "lower"
+                positions[name] = "upper" if lower is None else "lower"
                 if lower is not None and upper is not None and lower != upper:
                     level = sum(a * values.get(p.variable_names[j], ZERO) for j, a in terms.items())
                     positions[name] = "upper" if 2 * level > lower + upper else "lower"

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from exactlp.errors import InputError
-from exactlp.formats.solutions.binding import number_of
+from exactlp.formats.solutions.binding import number_of, numbers_of
 from exactlp.formats.solutions.claim import Claimed
 from exactlp.formats.solutions.highs import RAW
 from exactlp.formats.solutions.listing import Entry, Listing, cut_short, numbered_lines, unexpected
@@ -80,7 +80,7 @@ def _drop_objective_row(listing: Listing, problem: Problem) -> None:
     stated = listing.parts["activities"]
     if len(stated) != len(problem.rows) + 1:
         return
-    x = [number_of(entry) for entry in listing.parts["values"]]
+    x = numbers_of(listing.parts["values"])
     terms = [[a * x[j] for j, a in row.items()] for row in problem.rows]
     sums = [(sum(row), max(map(abs, [1, *row])) * Fraction(1, 10**6)) for row in terms]
 
@@ -107,10 +107,10 @@ def _drop_objective_row(listing: Listing, problem: Problem) -> None:
 def _dual_misfit(listing: Listing, problem: Problem, dropped: int) -> Fraction:
     """How far the reduced costs are from those that the duals give, without this row."""
     rest = [
-        c - number_of(d) for c, d in zip(problem.cost, listing.parts.get("reduced_costs", ()), strict=False)
+        c - d for c, d in zip(problem.cost, numbers_of(listing.parts.get("reduced_costs", ())), strict=False)
     ]
     duals = [entry for k, entry in enumerate(listing.parts.get("duals", ())) if k != dropped]
-    for row, dual in zip(problem.rows, map(number_of, duals), strict=False):
+    for row, dual in zip(problem.rows, numbers_of(duals), strict=False):
         for j, a in row.items():
             rest[j] -= a * dual
     return sum(map(abs, rest), Fraction(0))
@@ -139,6 +139,8 @@ def read_report(text: str, problem: Problem) -> Listing:
             listing.set_status(line.partition(":")[2])
         elif not heading and (found := re.fullmatch(r"objective: (?:(\S+) = )?(\S+) \(\w+\)", line, re.I)):
             objective_name, listing.objective = found[1], Entry(None, found[2], number)
+        elif not heading and line[0].isdigit():
+            raise unexpected(line, number, "the heading of a table")
         elif heading and not line.startswith("---"):
             # A long name has a line to itself.
             fields += re.sub(r"(?i)< eps$", "0", line).split()

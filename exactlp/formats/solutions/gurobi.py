@@ -35,9 +35,9 @@ def with_names(records: list[tuple[int, list[str]]], problem: Problem) -> list[t
     names = problem.variable_names
     is_plain = all(len(name.split()) == 1 and ":" not in name for name in names)
     is_numbered = all(re.fullmatch(rf"C{j}(\(.*\))?", fields[0]) for j, (_, fields) in enumerate(records))
-    if is_plain or not is_numbered or len(records) != len(names):
+    if is_plain or not is_numbered or not len(names) <= len(records) <= len(names) + len(problem.rows):
         return records
-    return [(number, [name, *fields[1:]]) for name, (number, fields) in zip(names, records, strict=True)]
+    return [(number, [name, *fields[1:]]) for name, (number, fields) in zip(names, records, strict=False)]
 
 
 def _records(value: Any) -> list[dict[str, str]]:
@@ -48,13 +48,15 @@ def _records(value: Any) -> list[dict[str, str]]:
 
 def read_gurobi_json(document: dict[str, Any], problem: Problem) -> Listing:
     (info,) = _records([document["SolutionInfo"]])
-    code = info.get("Status", "")
+    code = info.get("Status", "").removesuffix(".0")
+    if not code.isdigit():
+        raise InputError("the Status in SolutionInfo is not one of Gurobi's codes")
     listing = Listing("Gurobi", _STATUSES.get(code, "gave up"), f"status {code}", precision=PRINTED)
     if "ObjVal" in info:
         listing.objective = Entry(None, info["ObjVal"])
     ranges, slack_rows = range_columns(problem), set()
     for column in _records(document.get("Vars", [])):
-        name, code = column.get("VarName"), column.get("VBasis", "")
+        name, code = column.get("VarName"), column.get("VBasis", "").removesuffix(".0")
         if name is None:
             raise InputError("a variable has no VarName; write the file with JSONSolDetail=1")
         if name not in ranges:
@@ -67,7 +69,7 @@ def read_gurobi_json(document: dict[str, Any], problem: Problem) -> Listing:
     rows = _records(document.get("Constrs", []))
     listing.complete_rows = True
     for row in rows if all("ConstrName" in row for row in rows) else ():
-        name, code = row["ConstrName"], row.get("CBasis", "")
+        name, code = row["ConstrName"], row.get("CBasis", "").removesuffix(".0")
         position = ("basic" if code == "0" or name in slack_rows else "nonbasic") if code else None
         listing.add(name, None, slacks=row.get("Slack"), duals=row.get("Pi"), row_basis=position)
     return listing

@@ -7,6 +7,7 @@ from typing import Any
 
 from exactlp.basis import Basis
 from exactlp.errors import InputError
+from exactlp.formats.solutions.binding import check_denominators
 from exactlp.formats.solutions.claim import OF_ROWS, OF_VARIABLES, Claim, amended, by_name, check_fit
 from exactlp.formats.solutions.precision import Precision
 from exactlp.problem import Problem
@@ -60,4 +61,6 @@ def read_saved(document: dict[str, Any], problem: Problem) -> Claim:
     except (AttributeError, KeyError, TypeError, ValueError):
         raise InputError(f"this is not laid out as the format {FORMAT}") from None
     check_fit(problem, claim)
+    for part in _VECTORS:
+        check_denominators((by_name(problem, claim, part) or {}).values())
     return amended(claim, precisions, _signs_fixed=document.get("live") is True)

@@ -1,0 +1,10 @@
+Optimal - objective value       17.138158
+      0 wood                                 20              0.68922306
+      1 labour_with_a_long_name              25             0.087719298
+      2 demand                        4.2105263                      -0
+      3 link                                 -4             -0.14285714
+      0 chairs                        2.3684211           5.5511151e-17
+      1 tables_with_a_long_name       1.8421053          -2.7755576e-16
+      2 idle                                  0              -2.3446115
+      3 shift                       -0.44736842                       0
+      4 capped                              1.5              0.39285714
