@@ -29,11 +29,12 @@ def _kind(data: bytes) -> str | None:
 
 def unpack(data: bytes, source: str) -> bytes:
     """The content of a compressed file; other data is returned as it is."""
+    packed_size = len(data)
     for _ in range(_MOST_LAYERS):
         kind = _kind(data)
         if kind is None:
             break
-        data = _unpack_once(data, kind, source)
+        data = _unpack_once(data, kind, packed_size, source)
     if _kind(data):
         raise InputError(f"it is compressed more than {_MOST_LAYERS} times over", source)
     other = "tar" if data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:100] else None
@@ -43,7 +44,7 @@ def unpack(data: bytes, source: str) -> bytes:
     return data
 
 
-def _unpack_once(data: bytes, kind: str, source: str) -> bytes:
+def _unpack_once(data: bytes, kind: str, packed_size: int, source: str) -> bytes:
     kept, size = [], 0
     for piece in _pieces(data, kind, source):
         size += len(piece)
@@ -51,7 +52,7 @@ def _unpack_once(data: bytes, kind: str, source: str) -> bytes:
         if size <= _TRUSTED:
             kept.append(piece)
         else:
-            _EXPANSION.enforce(size // len(data), "the growth of the file on unpacking", source)
+            _EXPANSION.enforce(size // packed_size, "the growth of the file on unpacking", source)
     return b"".join(kept if size <= _TRUSTED else _pieces(data, kind, source))
 
 

@@ -24,9 +24,11 @@ _WARNINGS_OF_A_KIND = 3
 class Draft:
     """`place` is wherever the reader is, in its own units; `line_of` turns that into a line number."""
 
-    def __init__(self, source: str, options: ReadOptions, line_of: Callable[[int], int] = int) -> None:
+    def __init__(
+        self, source: str, size: int, options: ReadOptions, line_of: Callable[[int], int] = int
+    ) -> None:
         self.source, self.options, self.line_of = source, options, line_of
-        self.numerals = Numerals()
+        self.numerals = Numerals(size)
         self.format, self.name = "lp", ""
         self.sense: Sense = "min"
         self.constant = ZERO

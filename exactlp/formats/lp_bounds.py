@@ -161,7 +161,7 @@ class Bounds:
                     "stray", f"{brief(name)} has a bound, but is in no row and not in the objective", at
                 )
 
-    def finish(self, *, by_ortools: bool) -> None:
+    def finish(self) -> None:
         draft = self.cursor.draft
         if self.introduced and self.cursor.tokens.typed:
             self._warn_of_strays()
@@ -169,7 +169,7 @@ class Bounds:
             upper = draft.upper.get(j)
             if j in draft.lower:
                 continue
-            if by_ortools:
+            if self.cursor.tokens.by_ortools:
                 # It states every finite lower bound, even 0.
                 cause = f"OR-Tools gives {brief(name)} no lower bound, which is read as -infinity"
                 if not draft.takes("unstated-lower-is-zero", cause, at):

@@ -44,14 +44,12 @@ def _indent(line: str) -> int:
     return len(line) - len(line.lstrip())
 
 
-def check_spellings(cursor: Cursor, text: str) -> None:
+def check_spellings(cursor: Cursor) -> None:
     draft, tokens = cursor.draft, cursor.tokens
     doubtful = {number for number, name in tokens.doubts.items() if name in draft.columns}
-    odd = {
-        name: cause
-        for name in draft.columns
-        if (not name.isidentifier() or name in INFINITIES) and (cause := _oddity(name, cursor))
-    }
+    unusual = [name for name in draft.columns if not (name.isascii() and name.isidentifier())]
+    suspects = [*unusual, *[name for name in INFINITIES if name in draft.columns]]
+    odd = {name: cause for name in suspects if (cause := _oddity(name, cursor))}
     if not (doubtful or odd):
         return
     for at, token in enumerate(tokens.items):
@@ -76,8 +74,12 @@ def _oddity(name: str, cursor: Cursor) -> str | None:
     if name[-1] in ".,;" and name[:-1] in cursor.draft.columns:
         return f"apart from {brief(name[:-1])}"
     if not name.isascii():
-        from unicodedata import category
+        from unicodedata import category, normalize
 
+        # x₁ beside x1, or one accented letter in two encodings.
+        plain = normalize("NFKC", name)
+        if plain != name and plain in cursor.draft.columns:
+            return f"apart from {brief(plain)}"
         sign = next((c for c in name if c > "~" and category(c) in ("Sm", "Pd", "Ps", "Pe")), None)
         return sign and f"with its {sign}"
     return None

@@ -10,7 +10,7 @@ from exactlp import limits
 from exactlp.errors import InputError
 from exactlp.formats.draft import INFINITY, Draft, Extended, Terms
 from exactlp.formats.lp_tokens import AFTER_SIDE, END, INFINITIES, NEWLINE, RELATIONS, Tokens
-from exactlp.formats.numerals import Negated, add, comma_cause, multiply, negate
+from exactlp.formats.numerals import Negated, comma_cause, negate
 from exactlp.rational import ONE, ZERO
 
 Linear = tuple[Terms, Fraction]
@@ -48,6 +48,7 @@ class Cursor:
         self.tokens, self.items, self.draft = tokens, tokens.items, draft
         self.at = self.last_header = self.last_statement = 0
         self.section = "objective"
+        self.add, self.multiply = draft.numerals.add, draft.numerals.multiply
         self._negated = Negated(draft.numerals)
         self._ordinary = tokens.names - {name for name in tokens.names if name.lower() in _SPECIAL}
 
@@ -118,8 +119,8 @@ class Cursor:
                 return terms, constant
             more, number = self._product(one_line, depth)
             for j, value in more.items():
-                terms[j] = add(terms[j], value) if j in terms else value
-            constant, is_first = add(constant, number), False
+                terms[j] = self.add(terms[j], value) if j in terms else value
+            constant, is_first = self.add(constant, number), False
 
     def plain_terms(self, terms: Terms, is_first: bool, one_line: bool) -> bool:
         """The quick way through `+ 3 x - y`, which is most of a large file. False if it read nothing."""
@@ -149,7 +150,7 @@ class Cursor:
                 j = columns.get(name)
                 if j is None:
                     j = columns[name] = len(columns)
-                terms[j] = add(terms[j], value) if j in terms else value
+                terms[j] = self.add(terms[j], value) if j in terms else value
                 at = k + 1
         except InputError:
             self.at = k
@@ -220,7 +221,7 @@ class Cursor:
             elif operator == "/" and constant is ZERO:
                 raise InputError("this divides by zero")
             else:
-                scale = multiply(scale, 1 / constant if operator == "/" else constant)
+                scale = self.multiply(scale, 1 / constant if operator == "/" else constant)
             operator = self.items[self.at]
             if operator in ("*", "/"):
                 self.at += 1
@@ -229,7 +230,9 @@ class Cursor:
                 break
         if inner is None:
             return {}, scale
-        return {j: multiply(scale, value) for j, value in inner[0].items()}, multiply(scale, inner[1])
+        return {j: self.multiply(scale, value) for j, value in inner[0].items()}, self.multiply(
+            scale, inner[1]
+        )
 
     def _implied_factor(self, one_line: bool) -> bool:
         """After a number: whether a variable or a bracket follows that it multiplies. If so, move to it."""

@@ -12,15 +12,14 @@ from exactlp.formats.lp_bounds import Bounds
 from exactlp.formats.lp_expressions import Cursor
 from exactlp.formats.lp_rows import Rows
 from exactlp.formats.lp_tokens import AFTER_SIDE, END, NEWLINE, RELATIONS, SEPARATORS, tokenize
-from exactlp.formats.numerals import add
-from exactlp.formats.options import ORTOOLS, ReadOptions
+from exactlp.formats.options import ReadOptions
 
 _ENDINGS = ("", "imize", "imise", "imum")
 
 
 def read_lp(text: str, source: str, options: ReadOptions) -> Draft:
     tokens = tokenize(text)
-    reader = _Reader(tokens, Draft(source, options, tokens.line_of))
+    reader = _Reader(tokens, Draft(source, len(text), options, tokens.line_of))
     try:
         reader.read(text)
     except InputError as error:
@@ -145,8 +144,8 @@ class _Reader(Cursor):
             self,
             text,
         )
-        lp_cautions.check_spellings(self, text)
-        self.bounds.finish(by_ortools=text.startswith(f"\\ {ORTOOLS}"))
+        lp_cautions.check_spellings(self)
+        self.bounds.finish()
         self.rows.finish()
         self._constant_comment(text)
         for name, at in self.binaries:
@@ -154,9 +153,9 @@ class _Reader(Cursor):
 
     def _constant_comment(self, text: str) -> None:
         """GLPK writes the objective's constant as a comment, which it does not read back."""
-        found = self.tokens.strict and re.search(r"\\\* constant term = (\S++) \*\\", text)
+        found = self.tokens.strict and re.search(r"\\\*\s++constant\s++term\s++=\s++(\S++)\s++\*\\", text)
         if found:
             constant = self.draft.numerals[found[1]]
             cause = f"the constant {found[1]} is taken from GLPK's comment, which other readers skip"
             if not self.draft.takes("constant-comment-ignored", cause, self.objective_end):
-                self.draft.constant = add(self.draft.constant, constant)
+                self.draft.constant = self.draft.numerals.add(self.draft.constant, constant)

@@ -11,7 +11,7 @@ from exactlp.errors import InputError
 from exactlp.formats.draft import INFINITY, Extended, Terms
 from exactlp.formats.lp_expressions import Cursor
 from exactlp.formats.lp_tokens import END, MIRRORED, NEWLINE, RELATIONS
-from exactlp.formats.numerals import add, negate
+from exactlp.formats.numerals import negate
 from exactlp.rational import ZERO
 
 _AFTER_WRAP = frozenset(("+", "-", *RELATIONS))
@@ -69,16 +69,16 @@ class Rows:
                 or isinstance(right.constant, float)
             ):
                 raise InputError("a double inequality has the form `number <= expression <= number`")
-            ends = [_minus(left.constant, right.constant), _minus(last.constant, right.constant)]
+            ends = [self._minus(left.constant, right.constant), self._minus(last.constant, right.constant)]
             terms, (lower, upper) = right.terms, (ends if relation == "<=" else ends[::-1])
         else:
             if not left.terms and right.terms:
                 left, relation, right = right, MIRRORED[relation], left
             elif left.terms and left.constant is not ZERO and cursor.draft.takes("left-constant-dropped"):
                 left = _Side(left.terms, ZERO)
-            terms, value = left.terms, _minus(right.constant, left.constant)
+            terms, value = left.terms, self._minus(right.constant, left.constant)
             for j, coefficient in right.terms.items():
-                terms[j] = add(terms.get(j, ZERO), negate(coefficient))
+                terms[j] = cursor.add(terms.get(j, ZERO), negate(coefficient))
                 self.on_the_right.setdefault(j, []).append(start)
             lower, upper = (
                 (-INFINITY if relation == "<=" else value),
@@ -97,6 +97,15 @@ class Rows:
                 raise cursor.unexpected("<=, >= or =")
             cursor.at = start
         return _Side(*cursor.expression(one_line=one_line))
+
+    def _minus(self, a: Extended, b: Extended) -> Extended:
+        if b is ZERO:
+            return a
+        if isinstance(b, float):
+            if isinstance(a, float):
+                raise InputError("both sides are infinite")
+            return -b
+        return a if isinstance(a, float) else self.cursor.add(a, negate(b))
 
     def _is_range(self) -> bool:
         """After `number <=`: whether the expression goes on, over lines, to a second relation."""
@@ -137,13 +146,3 @@ class Rows:
                         f"{brief(name)} is read as a variable, though it is only ever on the right of a row"
                     )
                     draft.warn("right", f"{cause}; a comment starts with \\", self.on_the_right[j][0])
-
-
-def _minus(a: Extended, b: Extended) -> Extended:
-    if b is ZERO:
-        return a
-    if isinstance(b, float):
-        if isinstance(a, float):
-            raise InputError("both sides are infinite")
-        return -b
-    return a if isinstance(a, float) else add(a, negate(b))

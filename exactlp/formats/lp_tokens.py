@@ -37,10 +37,17 @@ _TYPED_COMMENT = re.compile(
 )
 # The first lines that GLPK, CPLEX, Gurobi, SCIP, HiGHS, PuLP and OR-Tools write.
 # Their names may hold / , ; ( and ).
-_BANNER = re.compile(
-    r"\\(?:\* Problem:|ENCODING=| LP format| Model .*\n\\ LP format| SCIP STAT| File written by Hi"
-    rf"|\* \S++ \*\\\nM(?:in|ax)imize\n[^\s:]++: | {ORTOOLS})"
+_BANNERS = (
+    r"\* Problem:",
+    "ENCODING=",
+    r"Model [^\n]*+ \\ LP format",
+    "LP format",
+    "SCIP STATISTICS",
+    "File written by HiGHS",
+    r"\* \S++ \*\\ M(?:in|ax)imize [^\s:]++:",
+    f"(?P<ortools>{ORTOOLS})",
 )
+_BANNER = rf"\s*+\\\s*+(?:{'|'.join(_BANNERS)})".replace(" ", r"\s++")
 
 _DIGITS = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)"
 _NUMBER = (
@@ -65,8 +72,8 @@ class Tokens:
     A `strict` file has a program's banner, and a `typed` one is not laid out as programs write.
     """
 
-    def __init__(self, *, strict: bool, typed: bool) -> None:
-        self.strict, self.typed = strict, typed
+    def __init__(self, *, strict: bool, typed: bool, by_ortools: bool) -> None:
+        self.strict, self.typed, self.by_ortools = strict, typed, by_ortools
         self.items: list[str] = []
         self.numbers: set[str] = set()
         self.names: set[str] = set()
@@ -88,13 +95,16 @@ def _without_comments(text: str, strict: bool) -> str:
 
 
 def tokenize(text: str) -> Tokens:
-    strict = bool(_BANNER.match(text))
+    banner = re.match(_BANNER, text) if "\\" in text[:100] else None
+    strict = bool(banner)
     text = _without_comments(text, strict)
-    tokens = Tokens(strict=strict, typed=not _SENSE_ALONE.match(text))
+    tokens = Tokens(
+        strict=strict, typed=not _SENSE_ALONE.match(text), by_ortools=bool(banner and banner["ortools"])
+    )
     if not text.isascii():
         for sign, plain in _SIGNS.items():
-            if sign != "·" or not tokens.strict:
-                text = text.replace(sign, plain)
+            # In a program's file, a sign within a word is part of a name.
+            text = text.replace(f" {sign}", f" {plain}") if strict else text.replace(sign, plain)
     # Spaces around the usual labels and signs leave few words for the cutter, which is slower.
     if text.count(":") == len(_PLAIN_LABEL.findall(text)):
         text = text.replace(":", " : ")

@@ -13,7 +13,7 @@ from exactlp.formats.mps_layout import UNSUPPORTED, Section, sections
 from exactlp.formats.mps_matrix import read_columns, read_rows
 from exactlp.formats.mps_records import Records
 from exactlp.formats.mps_sides import RowValues, read_bounds, read_row_values
-from exactlp.formats.numerals import add, negate
+from exactlp.formats.numerals import Numerals, negate
 from exactlp.formats.options import ORTOOLS, UNNAMED, ReadOptions
 from exactlp.formats.source import line_at
 from exactlp.rational import ONE, ZERO
@@ -26,13 +26,13 @@ def read_mps(text: str, source: str, options: ReadOptions) -> Draft:
     parts = list(sections(text))
     _check_whole(parts, text, source)
     if options.format in ("fixed-mps", "free-mps"):
-        return _Reader(source, options, options.format == "fixed-mps").read(parts)
+        return _Reader(source, len(text), options, options.format == "fixed-mps").read(parts)
     # Splitting at spaces is quicker, and reads a fixed file alike unless its names have spaces or are blank.
     try:
-        return _Reader(source, options, fixed=False).read(parts)
+        return _Reader(source, len(text), options, fixed=False).read(parts)
     except InputError as free_error:
         try:
-            return _Reader(source, options, fixed=True).read(parts)
+            return _Reader(source, len(text), options, fixed=True).read(parts)
         except InputError as fixed_error:
             raise max(free_error, fixed_error, key=lambda error: error.line or 0) from None
 
@@ -44,8 +44,8 @@ def _check_whole(parts: list[Section], text: str, source: str) -> None:
 
 
 class _Reader(Records):
-    def __init__(self, source: str, options: ReadOptions, fixed: bool) -> None:
-        super().__init__(Draft(source, options), fixed)
+    def __init__(self, source: str, size: int, options: ReadOptions, fixed: bool) -> None:
+        super().__init__(Draft(source, size, options), fixed)
         self.draft.format = "fixed-mps" if fixed else "free-mps"
         self.objective: str | None = None
         self.marked: dict[int, tuple[str, int]] = {}
@@ -56,7 +56,7 @@ class _Reader(Records):
             rhs, ranges, bounds = [[part for part in parts if part.name == name] for name in _SIDES]
             self._finish_rows(read_row_values(self, rhs), read_row_values(self, ranges))
             # OR-Tools names a variable that has no entries in BOUNDS alone.
-            self.bounds_declare = ORTOOLS in parts[0].body
+            self.bounds_declare = ORTOOLS in " ".join(parts[0].body.split())
             read_bounds(self, bounds)
             self._bound_integers()
         except InputError as error:
@@ -150,7 +150,7 @@ class _Reader(Records):
                 continue
             if name in ranges or isinstance(rhs, float):
                 width, self.line = ranges.get(name, (None, self.line))
-                ends = _ends(kind, rhs, width)
+                ends = _ends(kind, rhs, width, draft.numerals)
                 lower, upper = (
                     draft.side(ends[0], -1, name, self.line),
                     draft.side(ends[1], 1, name, self.line),
@@ -171,15 +171,15 @@ class _Reader(Records):
         return ZERO if ignored else rhs if plus else negate(rhs)
 
 
-def _ends(kind: str, rhs: Extended, width: Extended | None) -> tuple[Extended, Extended]:
+def _ends(kind: str, rhs: Extended, width: Extended | None, numerals: Numerals) -> tuple[Extended, Extended]:
     """The sign of a range matters on E rows alone."""
     if width is None:
         return (-INFINITY if kind == "L" else rhs), (INFINITY if kind == "G" else rhs)
     if isinstance(rhs, float):
         raise InputError("a row with an infinite right-hand side cannot have a range")
     if kind == "G" or (kind == "E" and width > 0):
-        return rhs, (INFINITY if isinstance(width, float) else add(rhs, abs(width)))
-    return (-INFINITY if isinstance(width, float) else add(rhs, -abs(width))), rhs
+        return rhs, (INFINITY if isinstance(width, float) else numerals.add(rhs, abs(width)))
+    return (-INFINITY if isinstance(width, float) else numerals.add(rhs, -abs(width))), rhs
 
 
 def _words(section: Section) -> Iterator[tuple[int, str]]:

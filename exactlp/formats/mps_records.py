@@ -9,7 +9,6 @@ from reprlib import repr as brief
 from exactlp.errors import InputError
 from exactlp.formats.draft import Draft, Terms
 from exactlp.formats.mps_layout import Section, fixed_fields
-from exactlp.formats.numerals import add
 
 
 class Records:
@@ -41,7 +40,11 @@ class Records:
 
     def repeated(self, first: Fraction, second: Fraction, column: str, row: str) -> Fraction:
         what = f"the entry of {brief(column)} in row {brief(row)}"
-        return first if self.keeps_first(what, "the values are summed") else add(first, second)
+        return (
+            first
+            if self.keeps_first(what, "the values are summed")
+            else self.draft.numerals.add(first, second)
+        )
 
 
 def uncommented(fields: list[str], counts: Iterable[int]) -> list[str]:

@@ -92,9 +92,12 @@ def read_bounds(records: Records, sections: list[Section]) -> None:
             lower = upper = _extended(records, text[0])
         else:
             lower, upper = (ZERO, ONE) if kind == "BV" else (-INFINITY, INFINITY)
-        if kind not in ("UP", "UI", "PL"):
+        sets_lower, sets_upper = kind not in ("UP", "UI", "PL"), kind not in ("LO", "LI", "MI")
+        if records.merges_sets and ((sets_lower and j in draft.lower) or (sets_upper and j in draft.upper)):
+            continue
+        if sets_lower:
             _set_bound(records, draft.lower, name, draft.side(lower, -1, name, records.line))
-        if kind not in ("LO", "LI", "MI"):
+        if sets_upper:
             _set_bound(records, draft.upper, name, draft.side(upper, 1, name, records.line))
             if upper < 0:
                 negative_uppers[j] = name, records.line
@@ -180,7 +183,6 @@ def _set_bound(
     records: Records, bounds: dict[int, Fraction | None], name: str, value: Fraction | None
 ) -> None:
     j = records.draft.columns[name]
-    if bounds.get(j, value) == value or not (
-        records.merges_sets or records.keeps_first(f"a bound of {brief(name)}", "the last counts")
-    ):
+    changes = j in bounds and bounds[j] != value
+    if not (changes and records.keeps_first(f"a bound of {brief(name)}", "the last counts")):
         bounds[j] = value

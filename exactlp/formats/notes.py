@@ -14,7 +14,7 @@ from fractions import Fraction
 from itertools import chain
 from typing import Any, NamedTuple
 
-from exactlp.formats.numerals import add
+from exactlp.formats.draft import Draft
 from exactlp.problem import Problem, unchecked_problem
 
 _HEADING = "exactlp notes, version 1: the original names and forms. Other programs can skip them."
@@ -65,14 +65,16 @@ def _read_notes(text: str) -> dict[str, dict[str, str]]:
     return notes
 
 
-def restore(problem: Problem, text: str, dropped: Dropped) -> Problem:
-    """The problem as it was before `portable`. `dropped` holds an MPS file's spare N rows."""
+def restore(problem: Problem, text: str, draft: Draft) -> Problem:
+    """The problem as it was before `portable`. `draft` is what it was read as."""
     notes = _read_notes(text)
     fields: Fields = {
         key: list(value) if isinstance(value, tuple) else value for key, value in vars(problem).items()
     }
-    _keep_free_rows(fields, {name: row for name, row in dropped.items() if name in notes.get("free", ())})
-    _fold_variables(fields, notes.get("range", {}), notes.get("constant", {}))
+    _keep_free_rows(
+        fields, {name: row for name, row in draft.dropped.items() if name in notes.get("free", ())}
+    )
+    _fold_variables(fields, notes.get("range", {}), notes.get("constant", {}), draft)
     fillers = notes.get("filler", {})
     rows = enumerate(zip(*[fields[key] for key in _ROW_FIELDS], strict=True))
     _remove(fields, _ROW_FIELDS, {i for i, row in rows if row[3] in fillers and row[:3] == ({}, 0, None)})
@@ -98,7 +100,7 @@ def _keep_free_rows(fields: Fields, free: Dropped) -> None:
         fields[key] = [row[k] for _, row in placed]
 
 
-def _fold_variables(fields: Fields, ranges: Iterable[str], constants: Iterable[str]) -> None:
+def _fold_variables(fields: Fields, ranges: Iterable[str], constants: Iterable[str], draft: Draft) -> None:
     """`a·x - s = 0` with bounds on `s` is a ranged row, and a variable fixed at 1 is a constant."""
     index = {name: j for j, name in enumerate(fields["variable_names"])}
     cost, lower, upper = fields["cost"], fields["lower"], fields["upper"]
@@ -113,7 +115,7 @@ def _fold_variables(fields: Fields, ranges: Iterable[str], constants: Iterable[s
             folded.add(j)
     for j in [index[name] for name in constants if name in index]:
         if not uses[j] and lower[j] == 1 == upper[j]:
-            fields["constant"] = add(fields["constant"], cost[j])
+            fields["constant"] = draft.numerals.add(fields["constant"], cost[j])
             folded.add(j)
     if folded:
         moved = {j: k for k, j in enumerate(j for j in range(len(cost)) if j not in folded)}

@@ -43,7 +43,10 @@ def _parse(data: bytes, source: str, options: ReadOptions) -> Model:
     if "exactlp notes, version 1:" in text and "notes-ignored" not in options.readings:
         from exactlp.formats.notes import restore
 
-        model = replace(model, problem=restore(model.problem, text, draft.dropped))
+        try:
+            model = replace(model, problem=restore(model.problem, text, draft))
+        except InputError as error:
+            raise draft.error(error.cause, None) from None
     return replace(model, warnings=(*warnings, *model.warnings))
 
 

@@ -1,4 +1,4 @@
-"""Truncated, garbled and oversized files get a result or an InputError, and a cut file never passes as whole."""
+"""Truncated, garbled and oversized files get a result or an InputError. A cut file never passes as whole."""
 
 import bz2
 import contextlib
@@ -98,8 +98,10 @@ def test_any_bytes_give_a_problem_or_an_error(start, rest):
         (f"max: {'7' * 200_000} x\nend\n", "EXACTLP_MAX_DIGITS"),
         (f"max: {'1e9999 * ' * 1000} x\nend\n", "EXACTLP_MAX_DIGITS"),
         (f"max: {'(' * 10_000}x\nend\n", "EXACTLP_MAX_DEPTH"),
+        ("max: " + " + ".join(f"1/{10**9 + k} x" for k in range(5000)), "EXACTLP_MAX_BUILT_DIGITS"),
+        ("max: " + " + ".join(f"{k}e9999 x{k}" for k in range(5000)), "EXACTLP_MAX_BUILT_DIGITS"),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_a_limit_names_its_variable(text, variable):
     with pytest.raises(InputError, match=f"line .*{variable}"):

@@ -82,8 +82,8 @@ def test_names(name):
 
 
 def test_a_program_may_put_signs_in_names():
-    problem = quiet("\\* Problem: p *\\\nMinimize\n obj: a/2 + b,c\nSubject To\n r: a/2 >= 1\nEnd\n")
-    assert problem.variable_names == ("a/2", "b,c")
+    problem = quiet("\\* Problem: p *\\\nMinimize\n obj: a/2 + b,c + d·e\nSubject To\n r: a/2 ≥ 1\nEnd\n")
+    assert problem.variable_names == ("a/2", "b,c", "d·e")
 
 
 def test_unnamed_rows_do_not_take_a_given_name():
@@ -102,6 +102,7 @@ def test_unnamed_rows_do_not_take_a_given_name():
         (laid_out("x + y <= 4 (labour)"), 4, "'labour' is read as a variable"),
         (laid_out("x/y <= 4"), 4, "not as a quotient"),
         (laid_out("x <= 2 * inf"), 4, "not as infinity"),
+        (laid_out("x1 + x₁ <= 4"), 4, "apart from 'x1'"),
         (laid_out("x±y <= 4"), 4, "with its ±"),
         (laid_out("x + y. <= 4"), 4, "apart from 'y'"),
         (laid_out("3e1 + e1 <= 4"), 4, "despite the variable 'e1'"),

@@ -12,6 +12,7 @@ import exactlp
 from exactlp import InputError, Problem
 from exactlp.formats import problem_text
 from tests.formats.support import parse, quiet, warned
+from tests.support import DATA
 
 LP = "Minimize\n obj: 2 café + y\nSubject To\n c: café + 0.5 y >= 1\nBounds\n y <= 4\nEnd\n"
 PROBLEM = Problem(
@@ -41,6 +42,12 @@ WAYS = {
 @pytest.mark.parametrize("way", WAYS)
 def test_the_problem_is_the_same(text, way):
     assert quiet(WAYS[way](text)) == PROBLEM
+
+
+@pytest.mark.parametrize("name", ["glpk.lp", "pulp.lp", "ortools.lp", "pulp.mps", "ortools.mps"])
+def test_a_comment_that_matters_still_counts(name):
+    text = (DATA / "formats" / name).read_text(encoding="utf-8")
+    assert [way for way, save in WAYS.items() if parse(save(text)).problem != parse(text).problem] == []
 
 
 @texts
