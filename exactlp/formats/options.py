@@ -59,7 +59,10 @@ class ReadOptions:
 
 @dataclass(frozen=True)
 class Model:
-    """A file as read. Each of `alternatives` can be added to the options, and gives another problem."""
+    """A file as read. Each of `alternatives` can be added to the options, and gives another problem.
+
+    `format` is "lp", "free-mps" or, where the fixed columns were needed or asked for, "fixed-mps".
+    """
 
     problem: Problem
     format: str

@@ -84,8 +84,10 @@ def decode(data: bytes, source: str, encoding: str | None = None, warn: Warn = w
     chosen = marked or encoding or _wide_encoding(data)
     text = _decode_as(data, chosen, source) if chosen else _decode_unmarked(data, source, warn)
     if "\r" in text:
+        text = text.replace("\r\n", "\n")
+    if "\r" in text:
         # Two CRs before LF come of writing CRLF through a text file on Windows.
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         for odd, plain in _PLAIN.items():
             text = text.replace(odd, plain)
