@@ -42,7 +42,7 @@ def without_stretches(form: Form, positions: Sequence[Position]) -> list[Positio
 
 
 def steepest_ray(form: Form) -> Form:
-    """Minimise the cost over the directions, in a unit box, that meet no bound. If negative, that is a ray."""
+    """Minimise the cost over directions in a unit box that meet no bound. If negative, that is a ray."""
 
     def limits(bounds: Sequence[mpq | None], box: mpq) -> list[mpq | None]:
         return [ZERO if bound is not None else box if k < form.n else None for k, bound in enumerate(bounds)]

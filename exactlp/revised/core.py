@@ -23,6 +23,8 @@ Pivots = list[tuple[int, int]]
 
 # The work allowed to rational LU before lifting takes over: about what it costs to import NumPy and set up.
 LU_WORK, LU_WORK_PER_ENTRY = 60_000, 12
+# A sparse LU can be cheap to make and dear to use. The estimate of the second errs high, by about this much.
+SOLVE_ALLOWANCE = 16
 
 
 class Singular(Exception):
@@ -66,11 +68,12 @@ class Core:
 
     def _factorise(self, max_work: int | None) -> None:
         steps = lu.eliminate(self._nucleus, self._budget, max_work)
-        if steps is None:
+        complete = steps is not None and len(steps) == max(len(self._nucleus), len(self._nucleus_columns))
+        if steps is None or (complete and max_work and lu.solve_work(steps) > SOLVE_ALLOWANCE * max_work):
             from exactlp.revised.lifting import Lifting
 
             self._lifting = Lifting(self._nucleus, self._nucleus_columns, self._budget)
-        elif len(steps) < max(len(self._nucleus), len(self._nucleus_columns)):
+        elif not complete:
             raise Singular(
                 self._nucleus.keys() - {step.row for step in steps},
                 self._nucleus_columns.keys() - {step.column for step in steps},

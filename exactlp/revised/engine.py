@@ -1,4 +1,4 @@
-"""The order in which things are tried: a hint, refinement of the hint, and at last exact pivots."""
+"""The order in which things are tried: a hint, its refinement, more precision, and at last exact pivots."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from exactlp.problem import Problem
 from exactlp.revised import auxiliary, highs, scaling
 from exactlp.revised.core import Singular
 from exactlp.revised.form import Form, form_of
+from exactlp.revised.simplex import contradiction, simplex
 from exactlp.revised.vertex import Vertex, evaluate, nearest_vertex
 
 Start = Sequence[Position] | None
@@ -27,7 +28,7 @@ def solve_revised(
     form = form_of(problem)
     if not floating_point:
         start = nearest_vertex(form, positions or form.slack_basis(), budget, lifting=False)
-        answer = _pivot(start, budget, lifting=False)
+        answer = simplex(start, budget, lifting=False)
     elif scaling.well_scaled(form):
         answer = _with_hints(form, positions, budget)
     else:
@@ -46,10 +47,11 @@ def _with_hints(form: Form, positions: Start, budget: Budget) -> Answer:
     if guess not in ("infeasible", "unbounded"):
         vertex, guess = _refined(form, hint.positions or positions, budget)
         if vertex.optimal or guess == "unknown":
-            return _pivot(vertex, budget, lifting=True)
+            return _finish(vertex, budget)
 
     nearest = _optimum(auxiliary.least_violation(form), budget)
-    assert nearest.point is not None and nearest.positions is not None
+    assert nearest.point is not None
+    assert nearest.positions is not None
     positions = auxiliary.without_stretches(form, nearest.positions)
     if any(nearest.point.numerators[form.n :]):
         return Answer("infeasible", farkas=nearest.duals, positions=form.at_bounds(positions))
@@ -59,13 +61,13 @@ def _with_hints(form: Form, positions: Start, budget: Budget) -> Answer:
         point = Vector(nearest.point.numerators[: form.n], nearest.point.denominator)
         return Answer("unbounded", point=point, ray=ray, positions=form.at_bounds(positions))
     # The guess was wrong: there is an optimum.
-    return _pivot(_refined(form, positions, budget)[0], budget, lifting=True)
+    return _finish(_refined(form, positions, budget)[0], budget)
 
 
 def _optimum(form: Form, budget: Budget) -> Answer:
     """For a problem that is known to have an optimum, whatever the hints say."""
     vertex, _ = _refined(form, _hint(form, None, budget).positions, budget)
-    return _pivot(vertex, budget, lifting=True)
+    return _finish(vertex, budget)
 
 
 def _hint(form: Form, positions: Start, budget: Budget) -> highs.Hint:
@@ -83,12 +85,24 @@ def _refined(form: Form, positions: Start, budget: Budget) -> tuple[Vertex, high
     return refine(vertex, budget)
 
 
-def _pivot(vertex: Vertex, budget: Budget, *, lifting: bool) -> Answer:
+def _finish(vertex: Vertex, budget: Budget) -> Answer:
+    """Doubles have done what they can. Go on with more precision, if that is affordable, and then exactly."""
     if vertex.optimal:
         return vertex.answer()
-    from exactlp.revised.simplex import simplex
+    from exactlp.revised import precise
 
-    return simplex(vertex, budget, lifting=lifting)
+    for precision in precise.PRECISIONS if precise.affordable(vertex.form) else ():
+        if (proof := contradiction(vertex, budget)) is not None:
+            return proof
+        budget.stage(f"finding a basis with {precision} bits")
+        positions = precise.suggest(vertex.form, vertex.positions, precision, budget)
+        if positions == vertex.positions and precision > precise.PRECISIONS[0]:
+            break
+        budget.stage("solving the basis exactly")
+        vertex = nearest_vertex(vertex.form, positions, budget, lifting=True)
+        if vertex.optimal:
+            break
+    return simplex(vertex, budget, lifting=True)
 
 
 def judge_basis(

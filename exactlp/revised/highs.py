@@ -1,4 +1,4 @@
-"""All use of HiGHS by the solver: as a source of hints, and as a sparse LU in doubles. Nothing is believed."""
+"""The solver's use of HiGHS: as a source of hints, and as a sparse LU in doubles. Nothing is believed."""
 
 from __future__ import annotations
 
@@ -22,6 +22,7 @@ from exactlp.rational import convert_all
 from exactlp.revised.form import ZERO, Form, Sparse
 
 Guess = Literal["optimal", "infeasible", "unbounded", "unknown"]
+FloatSolvers = tuple[Callable[[Any], Any], Callable[[Any], Any]]
 
 # HiGHS refuses matrix entries of 1e15, and takes costs and bounds of 1e20 as infinite.
 _LARGEST = 1e14
@@ -48,11 +49,12 @@ _POSITIONS: tuple[Position, ...] = ("lower", "basic", "upper", "zero", "lower")
 class Hint:
     guess: Guess
     positions: list[Position] | None = None
+    unfinished: bool = False
 
 
 @cache
 def _library() -> Any:
-    """highspy's compiled module. Loading it alone avoids NumPy, which takes longer to import than most solves."""
+    """highspy's compiled module. Loading it alone avoids NumPy, whose import outlasts most solves."""
     package = None if "highspy" in sys.modules else importlib.util.find_spec("highspy")
     spec = package and importlib.machinery.PathFinder.find_spec(
         "highspy._core", package.submodule_search_locations
@@ -137,21 +139,40 @@ def still_running() -> bool:
 
 
 def suggest(form: Form, positions: Sequence[Position] | None, budget: Budget, **options: Any) -> Hint:
-    """What HiGHS makes of the problem in doubles, starting from `positions` if they are given."""
-    # A limit on iterations, unlike one on time, keeps a run repeatable.
-    options["simplex_iteration_limit"] = 10_000 + 20 * (form.n + form.m)
+    """What HiGHS makes of the problem in doubles, starting from `positions` if they are given.
+
+    Its limits are on iterations, not on time, so that the same problem always gives the same answer.
+    """
+    ample = {
+        "simplex_iteration_limit": 10_000 + 20 * (form.n + form.m),
+        "ipm_iteration_limit": 300,
+        **options,
+    }
+    if positions is not None:
+        return _attempt(form, positions, budget, ample)
+    # The simplex is best if it needs about a pivot a row; past that, the interior point method is.
+    hint = _attempt(form, None, budget, ample | {"simplex_iteration_limit": 2000 + form.m})
+    if not hint.unfinished:
+        return hint
+    interior = _attempt(form, None, budget, ample | {"solver": "ipm"})
+    return _attempt(form, hint.positions, budget, ample) if interior.guess == "unknown" else interior
+
+
+def _attempt(
+    form: Form, positions: Sequence[Position] | None, budget: Budget, options: dict[str, Any]
+) -> Hint:
     try:
         highs = _load(form, positions, options)
         _run(highs, budget)
-        basis = highs.getBasis()
-        found = [_POSITIONS[int(status)] for status in chain(basis.col_status, basis.row_status)]
+        basis, status = highs.getBasis(), highs.getModelStatus().name
+        found = [_POSITIONS[code] for code in map(int, chain(basis.col_status, basis.row_status))]
         usable = basis.valid and len(found) == form.n + form.m
-        return Hint(_GUESSES.get(highs.getModelStatus().name, "unknown"), found if usable else None)
+        return Hint(_GUESSES.get(status, "unknown"), found if usable else None, status == "kIterationLimit")
     except Exception:  # Whatever went wrong in HiGHS, the exact simplex can do without it.
         return Hint("unknown")
 
 
-def float_lu(rows: Sequence[Sparse]) -> tuple[Callable[[Any], Any], Callable[[Any], Any]] | None:
+def float_lu(rows: Sequence[Sparse]) -> FloatSolvers | None:
     """Approximate solvers for a square matrix and for its transpose; None if it looks singular."""
     import numpy as np
 

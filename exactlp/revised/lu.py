@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
+from math import prod
 
 from gmpy2 import mpq
 
@@ -79,6 +80,12 @@ def _update(row: Sparse, i: int, factor: mpq, rest: Sparse, columns: dict[int, s
         else:
             del row[k]
             columns[k].remove(i)
+
+
+def solve_work(steps: list[Elimination]) -> int:
+    """About how many short operations a solve takes, whose numbers may grow as long as the determinant."""
+    determinant = prod([step.pivot for step in steps], start=mpq(1))
+    return _effort(determinant) * sum(len(step.rest) + len(step.multipliers) for step in steps)
 
 
 def solve(steps: list[Elimination], right: Sparse, budget: Budget) -> Sparse:

@@ -1,4 +1,4 @@
-"""Devex pricing, for the primal and the dual simplex alike, with Bland's rule as the guard against cycling."""
+"""Devex pricing, for the primal and the dual simplex, with Bland's rule as the guard against cycling."""
 
 from __future__ import annotations
 

@@ -11,7 +11,7 @@ MARGIN = 40
 
 
 def denominator_of(value: mpz, bits: int, error: mpz) -> mpz | None:
-    """The denominator of the simple fraction within `error / 2**bits` of `value / 2**bits`, if one stands out.
+    """The denominator of a simple fraction within `error / 2**bits` of `value / 2**bits`, if there is one.
 
     This is Euclid's algorithm, stopped at the first convergent that is within the error.
     """
@@ -30,7 +30,7 @@ def denominator_of(value: mpz, bits: int, error: mpz) -> mpz | None:
 def integers_over(
     values: Sequence[mpz], bits: int, error: mpz, denominator: mpz
 ) -> tuple[list[mpz], mpz] | None:
-    """Numerators for `values / 2**bits`. The denominator given may lack a small factor, which is found here."""
+    """Numerators for `values / 2**bits`. The denominator may lack a small factor, which is found here."""
     numerators: list[mpz] = []
     half = mpz(1) << (bits - 1)
     for value in values:

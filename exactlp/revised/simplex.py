@@ -1,6 +1,6 @@
 """The exact sparse simplex, from any basis.
 
-The dual simplex, on costs shifted to suit the basis, ends at a feasible basis or at a Farkas proof, which does
+The dual simplex, on costs shifted to suit the basis, ends at a feasible basis or a Farkas proof, which does
 not depend on the costs. The primal simplex, on the true costs, then ends at the optimum or at a ray.
 """
 
@@ -41,6 +41,19 @@ def simplex(start: Vertex, budget: Budget, *, lifting: bool) -> Answer:
         )
 
 
+def contradiction(vertex: Vertex, budget: Budget) -> Answer | None:
+    """The proof of infeasibility, if the row of the worst violation is one as it stands."""
+    if not vertex.primal_violations:
+        return None
+    state, worst = _State(vertex, budget, True), Devex().choose(vertex.primal_violations)
+    try:
+        multipliers, row = state.row(worst)
+    except Singular:
+        return None
+    excess = state.violation(worst)
+    return None if state.helpers(row, excess) else state.farkas(multipliers, excess)
+
+
 class _State:
     """A basis with its values and reduced costs, changed in place by each pivot."""
 
@@ -79,6 +92,22 @@ class _State:
         if self.factor.worn:
             self.factor = Factor(self.form, self.positions, self.budget, lifting=self.lifting)
 
+    def helpers(self, row: Sparse, excess: mpq) -> list[int]:
+        """The nonbasic variables that can move this row's basic variable toward its violated bound."""
+        lower, upper = self.form.lower, self.form.upper
+        return [
+            k
+            for k, a in row.items()
+            if self.positions[k] != ("upper" if (a > 0) == (excess > 0) else "lower")
+            and (lower[k] is None or lower[k] != upper[k])
+        ]
+
+    def farkas(self, multipliers: Sparse, excess: mpq) -> Answer:
+        """A violated row with no helper is a contradiction."""
+        sign = 1 if excess > 0 else -1
+        farkas = Vector([sign * multipliers.get(i, ZERO) for i in range(self.form.m)])
+        return Answer("infeasible", farkas=farkas, positions=self.positions)
+
     def violation(self, k: int) -> mpq:
         """Positive above the upper bound, negative below the lower."""
         value, lower, upper = self.values[k], self.form.lower[k], self.form.upper[k]
@@ -93,7 +122,7 @@ def _least(ratios: Sparse, line: Sparse, pricing: Devex) -> int:
 
 
 def _shift_costs(state: _State, start: Vertex) -> None:
-    """Give each reduced cost the sign that its position asks for. Small random ones replace zeros and break ties."""
+    """Give each reduced cost the sign that its position needs. Small random ones replace zeros."""
     d = state.reduced_costs
     tiny = mpq(2) ** (min((magnitude(value) for value in d if value), default=0) - 20)
     generator = random.Random(0)
@@ -107,24 +136,16 @@ def _shift_costs(state: _State, start: Vertex) -> None:
 
 def _dual(state: _State, start: Vertex) -> Answer | None:
     """None when the basis has become feasible."""
-    form, positions, pricing = state.form, state.positions, Devex()
+    pricing = Devex()
     _shift_costs(state, start)
     violations = {k: state.violation(k) for k in start.primal_violations}
     while violations:
         leaving = pricing.choose(violations)
         excess = violations[leaving]
         multipliers, row = state.row(leaving)
-        ratios = {
-            k: abs(state.reduced_costs[k] / a)
-            for k, a in row.items()
-            if positions[k] != ("upper" if (a > 0) == (excess > 0) else "lower")
-            and (form.lower[k] is None or form.lower[k] != form.upper[k])
-        }
+        ratios = {k: abs(state.reduced_costs[k] / row[k]) for k in state.helpers(row, excess)}
         if not ratios:
-            # No nonbasic variable can move the leaving one toward its bound: its row is the contradiction.
-            sign = 1 if excess > 0 else -1
-            farkas = Vector([sign * multipliers.get(i, ZERO) for i in range(form.m)])
-            return Answer("infeasible", farkas=farkas, positions=positions)
+            return state.farkas(multipliers, excess)
         entering = _least(ratios, row, pricing)
         state.budget.pivot()
         column = state.column(entering)

@@ -95,7 +95,7 @@ def nearest_vertex(form: Form, positions: Sequence[Position], budget: Budget, *,
 
 def _values(form: Form, positions: list[Position], factor: Factor, budget: Budget) -> Vector:
     n = form.n
-    z = [
+    z: list[mpq] = [
         lower if position == "lower" else upper if position == "upper" else ZERO
         for position, lower, upper in zip(positions, form.lower, form.upper, strict=True)
     ]
