@@ -1,4 +1,4 @@
-"""Many problems on many cores or machines. A worker's proof is checked again here, against our own problem."""
+"""Many problems on many cores or machines. A worker's proof is checked again, against our own problem."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ class _Reply:
 def solve_many(
     sources: Iterable[Problem | Path], *, executor: Executor | None = None, **options: Any
 ) -> Iterator[Outcome]:
-    """Solve problems or files, and give each outcome as soon as it is ready. One failure costs no other result.
+    """Solve problems or files, and give each outcome when it is ready. One failure costs no other result.
 
     The work runs on `executor`, or by default in one process for each core. Files are read here, so
     workers need no shared disk. The `options` are those of `solve`.

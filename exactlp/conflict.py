@@ -58,9 +58,8 @@ class Conflict:
             return "conflict:  none to remove; what always stays is infeasible by itself"
         bounds = _sides(problem)
         rows = dict(zip(problem.row_names, problem.rows, strict=True))
-        lines = [
-            f"conflict:  these {len(self.members)} cannot all hold, but without any one the rest can (both verified)"
-        ]
+        claim = "cannot all hold, but without any one the rest can (both verified)"
+        lines = [f"conflict:  these {len(self.members)} {claim}"]
         for member in self.members:
             if member.kind == "row":
                 terms = [(a, problem.variable_names[j]) for j, a in rows[member.name].items()]
@@ -114,6 +113,10 @@ def conflict_within(
     if _decided(result).status != "infeasible":
         return None
     members = set(_used(result)) - kept
+    if len(members) > 2:
+        elastic = _elastic(_subproblem(problem, members | kept), members)
+        duals = _decided(solve_within(elastic, budget, floating_point=floating_point)).duals or {}
+        members = {member for member, dual in zip(sorted(members), duals.values(), strict=False) if dual}
     points: dict[Member, dict[str, Fraction]] = {}
     for member in sorted(members):
         if member in members:
@@ -126,6 +129,28 @@ def conflict_within(
     certificate = attempt(members).certificate
     assert certificate is not None
     return Conflict(tuple(side for side in _sides(problem) if side in members), certificate, points)
+
+
+def _elastic(problem: Problem, members: set[Member]) -> Problem:
+    """Minimise how far the members must all give way. They are the first rows, in sorted order.
+
+    Basic duals are a vertex of the Farkas polyhedron, whose support is irreducible (Gleeson and Ryan), so the
+    deletion filter is left with little but to confirm it.
+    """
+    n, bounds = len(problem.cost), _sides(problem)
+    terms: dict[Kind, dict[str, Mapping[int, Fraction]]] = {
+        "row": dict(zip(problem.row_names, problem.rows, strict=True)),
+        "variable": {name: {j: ONE} for j, name in enumerate(problem.variable_names)},
+    }
+    sides = [*sorted(members), *(side for side in bounds if side not in members)]
+    gives = [{n: 1 if side.side == "lower" else -1} if side in members else {} for side in sides]
+    return Problem(
+        [0] * n + [1],
+        [{**terms[side.kind][side.name], **give} for side, give in zip(sides, gives, strict=True)],
+        row_lower=[bounds[side] if side.side == "lower" else None for side in sides],
+        row_upper=[bounds[side] if side.side == "upper" else None for side in sides],
+        lower=None,
+    )
 
 
 def _decided(result: Result) -> Result:

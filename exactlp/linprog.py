@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Iterable, Mapping
-from fractions import Fraction
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -14,69 +13,22 @@ from exactlp.errors import InputError
 from exactlp.rational import ZERO, Floats
 from exactlp.result import Result
 from exactlp.scipy_form import problem_from_linprog
+from exactlp.scipy_values import ExactValue, OptimizeResult, exact_array
 from exactlp.solve import solve
 
 _METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")
 # These tune SciPy's floating-point solvers, and mean nothing to an exact one.
-_IGNORED = frozenset(
-    ["presolve", "tol", "autoscale", "rr", "rr_method", "bland", "pivot", "maxupdate", "mast", "alpha0", "beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec", "dual_feasibility_tolerance", "primal_feasibility_tolerance", "ipm_optimality_tolerance", "simplex_dual_edge_weight_strategy", "mip_rel_gap", "mip_max_nodes"]
-)
+_IGNORED = {
+    *("presolve", "tol", "autoscale", "rr", "rr_method", "bland", "pivot", "maxupdate", "mast", "alpha0"),
+    *("beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec", "mip_rel_gap"),
+    *("dual_feasibility_tolerance", "primal_feasibility_tolerance", "ipm_optimality_tolerance"),
+    *("simplex_dual_edge_weight_strategy", "mip_max_nodes"),
+}
 _ENDINGS = {
     "optimal": (0, "Optimization terminated successfully."),
     "infeasible": (2, "The problem is infeasible."),
     "unbounded": (3, "The problem is unbounded."),
 }
-
-
-class OptimizeResult(dict[str, Any]):
-    """A dict whose keys are attributes too, like SciPy's class of the same name."""
-
-    def __getattr__(self, name: str) -> Any:
-        try:
-            return self[name]
-        except KeyError:
-            raise AttributeError(name) from None
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        self[name] = value
-
-    def __dir__(self) -> list[str]:
-        return list(self)
-
-    def __repr__(self) -> str:
-        width = max(map(len, self), default=0)
-        lines = (
-            f"{key:>{width}}: {_shown(value)}".replace("\n", "\n" + " " * (width + 2))
-            for key, value in self.items()
-        )
-        return "\n".join(lines)
-
-
-class ExactArray(np.ndarray[Any, Any]):
-    """An array of Fractions. NumPy's rounding and closeness tests, which refuse objects, are given floats."""
-
-    def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
-        if function in (np.allclose, np.isclose, np.round, np.around, np.linalg.norm):
-            floats = [np.asarray(a, dtype=float) if isinstance(a, ExactArray) else a for a in args]
-            return function(*floats, **kwargs)
-        return super().__array_function__(function, types, args, kwargs)
-
-    def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
-        if array.ndim == 0:
-            return array[()]
-        return array.view(ExactArray if array.dtype == object else np.ndarray)
-
-    def round(self, decimals: Any = 0, out: Any = None) -> Any:
-        return np.asarray(self, dtype=float).round(decimals, out)
-
-    def __str__(self) -> str:
-        return np.array2string(self, formatter={"object": _shown})
-
-
-def _shown(value: Any) -> str:
-    from exactlp.text import exact
-
-    return exact(value) if isinstance(value, Fraction) else str(value)
 
 
 def linprog(
@@ -94,11 +46,11 @@ def linprog(
     *,
     floats: Floats = "decimal",
 ) -> OptimizeResult:
-    """Minimise `c @ x` with `A_ub @ x <= b_ub`, `A_eq @ x == b_eq` and `bounds`, as `scipy.optimize.linprog` does.
+    """Minimise `c @ x` with `A_ub @ x <= b_ub`, `A_eq @ x == b_eq` and `bounds`, as SciPy's `linprog` does.
 
     The result has SciPy's fields, status codes and signs, with Fractions for values, and `certificate`.
-    Every `method` gives the same exact solve, and `x0` is not used. Of the `options`, `maxiter` (exact pivots),
-    `time_limit` and `disp` count.
+    Every `method` gives the same exact solve, and `x0` is not used. Of the `options`, `maxiter` (exact
+    pivots), `time_limit` and `disp` count.
     """
     if str(method).lower() not in _METHODS:
         raise InputError(f"unknown method {method!r}; SciPy's are {', '.join(_METHODS)}")
@@ -118,10 +70,6 @@ def linprog(
     return _in_scipy_form(result)
 
 
-def _exact_array(values: Iterable[Any]) -> Any:
-    return np.array(list(values), dtype=object).view(ExactArray)
-
-
 def _in_scipy_form(result: Result) -> OptimizeResult:
     status, message = _ENDINGS.get(result.status, (1, f"Stopped at the {result.reason}, undecided."))
     parts = {
@@ -129,10 +77,10 @@ def _in_scipy_form(result: Result) -> OptimizeResult:
     }
     x = None
     if result.values is not None and result.activities is not None and result.duals is not None:
-        problem, x = result.problem, _exact_array(result.values.values())
+        problem, x = result.problem, exact_array(result.values.values())
         split = problem.row_lower.count(None)
-        residuals = _exact_array(problem.row_upper) - _exact_array(result.activities.values())
-        duals = _exact_array(result.duals.values())
+        residuals = exact_array(problem.row_upper) - exact_array(result.activities.values())
+        duals = exact_array(result.duals.values())
         parts["ineqlin"].update(residual=residuals[:split], marginals=duals[:split])
         parts["eqlin"].update(residual=residuals[split:], marginals=duals[split:])
         for key, sign, sides in (("lower", 1, problem.lower), ("upper", -1, problem.upper)):
@@ -141,12 +89,12 @@ def _in_scipy_form(result: Result) -> OptimizeResult:
                 for value, side in zip(x, sides, strict=True)
             )
             marginals = (d if sign * d > 0 else ZERO for d in (result.reduced_costs or {}).values())
-            parts[key].update(residual=_exact_array(gaps), marginals=_exact_array(marginals))
+            parts[key].update(residual=exact_array(gaps), marginals=exact_array(marginals))
     return OptimizeResult(
         message=message,
         success=status == 0,
         status=status,
-        fun=result.objective,
+        fun=None if result.objective is None else ExactValue(result.objective),
         x=x,
         slack=parts["ineqlin"].residual,
         con=parts["eqlin"].residual,

@@ -15,7 +15,7 @@ from exactlp.result import Result
 
 Method = Literal["auto", "tableau", "revised"]
 
-# The most rows times variables for which "auto" takes the tableau; see docs/benchmarks.md for the measurement.
+# The most rows times variables for which "auto" takes the tableau, as measured in docs/benchmarks.md.
 TABLEAU_CELLS = 300
 
 

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from exactlp.cli.main import main
+from tests.cluster import cluster  # noqa: F401
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

@@ -27,7 +27,7 @@ def destinations(
 
 
 def in_folder(folder: str, files: Sequence[str]) -> list[str]:
-    """Make the folder, and name a place in it after each file. Files of the same name get -2, -3 and so on."""
+    """Make the folder, and name a place in it after each file. Repeated names get -2, -3 and so on."""
     if folder == "-":
         raise InputError("several proofs cannot share standard output; give a folder")
     make_folder(folder)

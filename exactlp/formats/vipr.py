@@ -16,7 +16,7 @@ from exactlp.products import combined_row
 from exactlp.rational import ONE, ZERO, to_mpq
 from exactlp.text import exact
 
-# Variables and rows share one numbering: variable j is j, and row i is n + i. A side is 1 (lower) or -1 (upper).
+# Variable j has the number j, and row i has n + i. A side is that number with 1 (lower) or -1 (upper).
 Side = tuple[int, int]
 
 
@@ -43,8 +43,10 @@ def vipr_text(problem: Problem, document: Document) -> str:
         claim = f"{'G' if problem.sense == 'min' else 'L'} {value} OBJ"
     else:
         lines += ["RTP infeas", "SOL 0"]
-        weights = _crossed(problem, **document["crossed"]) if "crossed" in document else None
-        weights = weights or _weights(problem, document, "farkas", [ZERO] * n, 1)
+        if "crossed" in document:
+            weights = _crossed(problem, **document["crossed"])
+        else:
+            weights = _weights(problem, document, "farkas", [ZERO] * n, 1)
         sides = {1: problem.lower + problem.row_lower, -1: problem.upper + problem.row_upper}
         claim = f"G {sum(weight * sides[side][k] for (k, side), weight in weights.items())} 0"
     reason = _sparse((index[side], weight) for side, weight in weights.items())
@@ -83,7 +85,8 @@ def _constraints(problem: Problem) -> tuple[list[str], dict[Side, int]]:
                 lines.append(
                     f"{names[k]}_{relation} {relation} {exact(bound)} {_sparse(sorted(terms[k].items()))}"
                 )
-    return lines, index
+    # viprchk refuses a problem with no constraint at all.
+    return lines or ["nothing G 0 0"], index
 
 
 def _weights(
