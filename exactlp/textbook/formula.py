@@ -51,7 +51,7 @@ Atom = Number | Symbol | Operator
 Text = tuple[str | Name | Atom, ...]
 
 TIMES, PLUS, MINUS, NEGATIVE = Operator(" "), Operator(" + "), Operator(" − "), Operator("−")
-INFINITY, COMMA = Operator("∞"), Operator(", ")
+INFINITY, COMMA, ROUNDED = Operator("∞"), Operator(", "), Operator("≈")
 # For a fraction that is written with a slash. One that is stacked does without them.
 SLASH_BRACKETS = Operator("(", optional=True), Operator(")", optional=True)
 _TOKEN = re.compile(r"(\{\})|([A-Za-zε])(?:_(\w))?(?:\^(-1|[\dT]))?|(\d+)|( [-+=≤≥<>·×÷←≈] |, |.)")
@@ -93,7 +93,7 @@ def as_text(value: Any) -> Text:
 
 def brief(value: Fraction) -> Text:
     """The exact number if it is short enough to read, and otherwise a decimal that is marked as rounded."""
-    return as_text(value) if len(exact(value)) <= 20 else (Operator("≈"), decimal(value, 10))
+    return as_text(value) if len(exact(value)) <= 20 else (ROUNDED, decimal(value, 10))
 
 
 def decimal(value: Fraction, digits: int) -> Operator:

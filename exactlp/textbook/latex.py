@@ -29,6 +29,7 @@ _ESCAPES = str.maketrans(
     # Braces keep these from forming ligatures, and from being read as part of the command before them.
     | {c: f"{{{c}}}" for c in "[]*"}
     | {c: f"{c}{{}}" for c in "-,<>"}
+    | {c: rf"\textsubscript{{{k}}}" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")}
     | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
     | {"`": r"\textasciigrave{}", "'": r"\textquotesingle{}", '"': r"\textquotedbl{}"}
 )
@@ -82,12 +83,11 @@ def page_latex(page: Page) -> str:
 
 def _spare(character: str) -> str:
     code = f"{ord(character):04X}"
-    plain = unicodedata.normalize("NFKC", character)
     if character in _GREEK:
         name = unicodedata.name(character).split()[-1].replace("LAMDA", "LAMBDA")
         stand_in = rf"\ensuremath{{\{name.title() if character.isupper() else name.lower()}}}"
-    elif plain.isascii() and "SUBSCRIPT" in unicodedata.name(character, ""):
-        stand_in = rf"\textsubscript{{{plain.translate(_ESCAPES)}}}"
+    elif "\u4e00" <= character <= "\u9fff" and character.encode("gb2312", "ignore"):
+        stand_in = rf"\chinese{{{code[:2]}}}{{{code[2:]}}}"
     else:
         stand_in = rf"\code{{{code}}}"
     return f"\\spare{{{character}}}{{{code}}}{{{stand_in}}}\n"

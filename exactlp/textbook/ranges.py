@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from exactlp.textbook.blocks import Block, note, para, table
-from exactlp.textbook.formula import INFINITY, NEGATIVE, Name, Text, as_text, brief, symbol
+from exactlp.textbook.blocks import Block, Grid, note, para, table
+from exactlp.textbook.formula import INFINITY, NEGATIVE, ROUNDED, Name, Text, as_text, brief, symbol
 from exactlp.textbook.ranging import Sensitivity
 
 
@@ -40,6 +40,14 @@ def range_blocks(report: Sensitivity, *, shorten: bool = False) -> list[Block]:
             ),
             table(("row", "value", "shadow price", "right side", "from", "to"), sides, "lrrrrr"),
         ]
+    if any(
+        ROUNDED in cell for block in blocks if isinstance(block, Grid) for row in block.rows for cell in row
+    ):
+        blocks.append(
+            para(
+                "A number marked {} is rounded, as it is too long to read. The JSON has it exactly.", ROUNDED
+            )
+        )
     if report.degenerate:
         blocks.append(
             note(

@@ -7,19 +7,20 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from exactlp.basis import Position, basis_positions
 from exactlp.budget import Budget
 from exactlp.errors import InputError, InternalError
 from exactlp.rational import convert_rows, from_mpq, to_mpq
 from exactlp.result import Result
-from exactlp.revised.lu import eliminate, solve_transposed
+from exactlp.revised.core import Core, Singular
+from exactlp.revised.form import Sparse, magnitude
 from exactlp.text import exact
 
 __all__ = ["CostRange", "RightSideRange", "Sensitivity", "sensitivity"]
 
-Sparse = dict[int, mpq]
+_ONE = mpq(1)
 
 
 @dataclass(frozen=True)
@@ -105,7 +106,10 @@ def sensitivity_within(result: Result, budget: Budget) -> Sensitivity:
         raise InputError(f"sensitivity needs an optimal result, and this one is {result.status}")
     budget.stage("sensitivity")
     problem, n, vertex = result.problem, len(result.problem.cost), optimal_vertex(result)
-    costs, sides = _ranges(convert_rows(to_mpq, problem.rows), n, vertex, budget)
+    try:
+        costs, sides = _ranges(convert_rows(to_mpq, problem.rows), n, vertex, budget)
+    except Singular:
+        raise InternalError("the optimal basis is singular. This is a bug in exactlp.") from None
 
     variables = {}
     for j, name in enumerate(problem.variable_names):
@@ -185,25 +189,42 @@ def optimal_vertex(result: Result) -> list[Standing]:
     return vertex
 
 
+class _Least:
+    """The least of many quotients. They are long, so none is reduced, and most lose on their length alone."""
+
+    def __init__(self) -> None:
+        self.top, self.bottom, self.length = mpz(1), mpz(0), 0
+
+    def offer(self, room: mpq, rate: mpq, scale: mpz) -> None:
+        """`|room / (rate / scale)|`."""
+        if not self.top:
+            return
+        # A product's length in bits is the sum of its factors' lengths to within 1 each, so 8 is safe.
+        length = magnitude(room) - magnitude(rate) + scale.bit_length()
+        if room and self.bottom and length > self.length + 8:
+            return
+        top, bottom = abs(room.numerator) * rate.denominator * scale, room.denominator * abs(rate.numerator)
+        if top * self.bottom < self.top * bottom:
+            self.top, self.bottom, self.length = top, bottom, length
+
+
 class _Interval:
     """The changes t that are still allowed, narrowed by one ratio test after another."""
 
     def __init__(self) -> None:
-        self.least: mpq | None = None
-        self.most: mpq | None = None
+        self.down, self.up = _Least(), _Least()
 
-    def keep(self, rate: mpq, room: Iterable[mpq | None]) -> None:
-        """Keep `rate * t` within `room`, a pair of limits on either side of zero."""
-        down, up = room
-        if rate < 0:
-            down, up = up, down
-        if down is not None and self.least != 0:
-            self.least = down / rate if self.least is None else max(self.least, down / rate)
-        if up is not None and self.most != 0:
-            self.most = up / rate if self.most is None else min(self.most, up / rate)
+    def keep(self, room: Sequence[mpq | None], rate: mpq = _ONE, scale: mpz = _ONE.numerator) -> None:
+        """Keep `t * rate / scale` within `room`, a pair of limits on either side of zero."""
+        for limit, side in zip(room, (self.down, self.up) if rate > 0 else (self.up, self.down), strict=True):
+            if limit is not None:
+                side.offer(limit, rate, scale)
 
     def around(self, centre: mpq) -> tuple[Fraction | None, Fraction | None]:
-        lowest, highest = (None if end is None else from_mpq(centre + end) for end in (self.least, self.most))
+        lowest, highest = (
+            from_mpq(centre + way * mpq(side.top, side.bottom)) if side.bottom else None
+            for way, side in ((-1, self.down), (1, self.up))
+        )
         return lowest, highest
 
 
@@ -220,20 +241,19 @@ def _ranges(
     basic = [{j: a for j, a in row.items() if vertex[j].basic} for row in rows]
     others = [[(j, a) for j, a in row.items() if not (vertex[j].basic or vertex[j].fixed)] for row in rows]
     binding = {i: row for i, row in enumerate(basic) if not vertex[n + i].basic}
-    factors = eliminate(binding, budget, None) or []
-    if not len(factors) == len(binding) == sum(each.basic for each in vertex[:n]):
-        raise InternalError("the optimal basis is singular. This is a bug in exactlp.")
+    core = Core(binding, [j for j in range(n) if vertex[j].basic], budget, lifting=True)
     price_room = [_room(each.price, each.price_limits) for each in vertex]
     costs, sides = [_Interval() for _ in range(n)], [_Interval() for _ in rows]
     for k, entry in enumerate(vertex):
         if not entry.basic:
             if k < n:
-                costs[k].keep(mpq(1), price_room[k])
+                costs[k].keep(price_room[k])
             continue
-        inverse = solve_transposed(factors, {k: mpq(1)} if k < n else basic[k - n], budget)
+        budget.check()
+        inverse, scale = core.solve({k: _ONE} if k < n else basic[k - n], transposed=True)
         room = _room(entry.value, (entry.lower, entry.upper))
         for i, rate in inverse.items():
-            sides[i].keep(rate, room)
+            sides[i].keep(room, rate, scale)
         if k < n:
             rates = {n + i: rate for i, rate in inverse.items()}
             for i, rate in inverse.items():
@@ -241,7 +261,7 @@ def _ranges(
                     rates[j] = rates.get(j, 0) - rate * a
             for j, rate in rates.items():
                 if rate:
-                    costs[k].keep(rate, price_room[j])
+                    costs[k].keep(price_room[j], rate, scale)
     return costs, sides
 
 
@@ -253,9 +273,7 @@ def _right_side(row: Standing, bound: mpq, allowed: _Interval) -> RightSideRange
     below, above = (
         (row.value, row.value) if row.basic else (None, None) if row.fixed else (row.lower, row.upper)
     )
-    allowed.keep(
-        mpq(1), _room(bound, (None if side == "lower" else below, None if side == "upper" else above))
-    )
+    allowed.keep(_room(bound, (None if side == "lower" else below, None if side == "upper" else above)))
     return RightSideRange(
         from_mpq(row.value), from_mpq(row.price), side, from_mpq(bound), *allowed.around(bound)
     )

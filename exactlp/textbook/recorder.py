@@ -180,6 +180,9 @@ class _Recorder(Simplex):
         if self.pending is not None:
             self._close("redundant")
             self.dropped.add(self._equation(index))
+            # The row's artificial goes with it, and so must its part of the objective row.
+            costs, gone = self.tableau.costs, self.tableau.basis[index]
+            self.tableau.price_out({j: cost for j, cost in costs.items() if j != gone})
 
     def break_cycle(self) -> None:
         basis = set(self.tableau.basis)

@@ -175,7 +175,7 @@ def test_artificials_are_driven_out_and_redundant_rows_dropped():
     assert "drive-out" in column(explained("artificial-at-zero"), "kind")
     page = explained("redundant-equalities")
     assert "the equation r3 follows from the others" in prose(page)
-    assert [len(basis) for basis in column(page, "basis")][::-1][:1] == [2]
+    assert len(column(page, "basis")[-1]) == 2
 
 
 def test_the_revised_view():
@@ -189,3 +189,19 @@ def test_the_revised_view():
         "d_B = -B^-1 A_j = (-1/2, -3/2, -1/2)",
     ):
         assert words in second
+
+
+def test_the_scores_of_the_rules_that_have_them():
+    def scores(rule):
+        return column(explained("slack-form", rule=rule), "scores")[:2]
+
+    assert scores("greatest-improvement")[0] == {"x1": "27", "x2": "12", "x3": "48/5"}
+    assert scores("steepest-edge")[0] == {"x1": "9/22", "x2": "1/7", "x3": "4/39"}
+    assert scores("devex") == [{"x1": "9", "x2": "1", "x3": "4"}, {"x2": "1/16", "x3": "1/4"}]
+    # The list holds x1 and x2, so x3 is not looked at, though it would be the better choice at step 2.
+    assert scores("partial") == [{"x1": "3", "x2": "1"}, {"x2": "1/4"}]
+
+
+def test_a_devex_weight_grows_with_the_pivot_row():
+    problem = exactlp.Problem([2, 1], [[1, -3], [0, 1]], row_upper=[1, 5], sense="max")
+    assert column(exactlp.explain(problem, rule="devex"), "scores")[1] == {"x2": "49/9"}

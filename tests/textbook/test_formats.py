@@ -4,6 +4,7 @@ import subprocess
 from html.parser import HTMLParser
 
 import pytest
+from gmpy2 import mpq
 
 import exactlp
 from exactlp import Problem
@@ -95,8 +96,9 @@ def test_latex_compiles(name, options, tmp_path):
 def test_latex_keeps_names_as_text(tmp_path):
     page = exactlp.explain(hostile_problem())
     text = compiled(page, tmp_path)
-    for name in ("<b>", "a_b%", "\\input", "a|b", "$x^2$", "}{#&~", "U+4EA7"):
+    for name in ("<b>", "a_b%", "\\input", "a|b", "$x^2$", "}{#&~"):
         assert name in text
+    assert "U+0436" in text
     assert "产品" in page.render("latex")
 
 
@@ -116,8 +118,6 @@ def test_the_picture_copes_with_any_scale():
 
 
 def test_ticks_are_round():
-    from gmpy2 import mpq
-
     assert ticks(mpq(-1, 2), mpq(11)) == [0, 2, 4, 6, 8, 10]
 
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import product
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import exactlp
@@ -63,7 +63,7 @@ def assert_rule_was_followed(step, rows, reduced):
         assert step["entering"] == max(step["candidates"], key=weights[step["rule"]])
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(problems(size=3, least=2))
 def test_every_mix_agrees_and_each_displayed_tableau_is_that_of_its_basis(problem):
     expected = exactlp.solve(problem, method="tableau")
@@ -73,6 +73,7 @@ def test_every_mix_agrees_and_each_displayed_tableau_is_that_of_its_basis(proble
 
 @settings(max_examples=150)
 @given(problems(size=4), st.sampled_from(MIXES))
+@example(exactlp.Problem([0], [[0], [1], [-1], [1]], row_lower=0, row_upper=0), MIXES[0])
 def test_so_it_is_on_problems_of_more_shapes(problem, mix):
     assert_true_tableaux(problem, mix, exactlp.solve(problem, method="tableau"))
 

@@ -25,7 +25,7 @@ def ends(entry, centre):
         yield (centre + way * 10**6, 0) if end is None else (end, way)
 
 
-def assert_ends_hold(result, every=1):
+def assert_ends_hold(result):
     """At an end the prediction is still right; just past it, this basis is no longer optimal."""
     problem, report = result.problem, exactlp.sensitivity(result)
 
@@ -36,12 +36,12 @@ def assert_ends_hold(result, every=1):
         moved = again(**changes)
         return moved.status == "optimal" and not moved.pivots
 
-    for j, entry in list(enumerate(report.variables.values()))[::every]:
+    for j, entry in enumerate(report.variables.values()):
         for end, way in ends(entry, entry.cost):
             predicted = result.objective + (end - entry.cost) * entry.value
             assert again(cost=changed(problem.cost, j, end)).objective == predicted
             assert basis_holds(cost=changed(problem.cost, j, end + way * STEP)) == (not way)
-    for name, entry in list(report.rows.items())[::every]:
+    for name, entry in report.rows.items():
         i = problem.row_names.index(name)
         sides = ["row_lower", "row_upper"] if entry.side == "both" else [f"row_{entry.side}"]
         for end, way in ends(entry, entry.right_side):
@@ -111,3 +111,10 @@ def test_only_a_result_is_taken():
 )
 def test_what_is_said_of_uniqueness(name, options, words):
     assert words in prose(explained(name, **options))
+
+
+def test_the_ends_hold_when_the_numbers_are_long_and_of_very_different_sizes():
+    rows = [
+        [Fraction(7 ** ((3 * i + 5 * j) % 11), 3 ** (i * j % 13) + i) for j in range(6)] for i in range(6)
+    ]
+    assert_ends_hold(exactlp.solve(Problem([5**j for j in range(6)], rows, row_upper=10**9, sense="max")))
