@@ -149,7 +149,8 @@ def test_coarse_rounding_must_fit_one_point():
 
 
 def test_clps_marks_and_rows_before_columns():
-    text = "Optimal - objective value 5.6666667\n 0 r1 1 0.66666667\n 1 r2 2.5 2\n 0 x 0.33333333 0\n** 1 y 2.5 0"
+    text = "Optimal - objective value 5.6666667\n 0 r1 1 0.66666667\n 1 r2 2.5 2\n"
+    text += " 0 x 0.33333333 0\n** 1 y 2.5 0"
     claim = judged(text, PLAIN).claim
     assert (claim.values["y"], claim.duals["r2"]) == (F(5, 2), 2)
     sparse = Problem([0, 0, -1], [[0, 0, 1]], row_upper=4, variable_names=["a", "b", "c"])
@@ -213,6 +214,7 @@ def test_the_answer_to_a_file_that_we_wrote(tmp_path):
     [
         ("", "empty"),
         ("x 1\nx 2", "listed twice"),
+        ("a log\n" * 100_000, "far more lines"),
         ("x;1,250\ny;2,500", "write decimals with a point"),
         ("x 1\ny nan", "line 2: 'nan' is not a number"),
         ('{"x": 1, "x": 2}', "twice"),

@@ -1,5 +1,6 @@
 """Real solvers: run through their adapters, as Python objects, and from their recorded faults."""
 
+import importlib
 import subprocess
 import sys
 from fractions import Fraction as F
@@ -55,6 +56,15 @@ def test_every_adapter_hands_over_the_same_problem(solver):
     assert [str(report) for report in reports if not report or report.notes] == []
     assert {report.status for report in reports} == {"optimal", "infeasible", "unbounded"}
     assert (reports[0].claim.duals is None) == (solver == "sympy")
+
+
+@pytest.mark.parametrize("library", ["scipy", "sympy"])
+def test_the_printed_call_can_be_pasted(library):
+    require(module=library)
+    call = audit(Problem(["1/3"], [[1]], row_lower=6), solver=library).output.splitlines()[0]
+    importlib.import_module(call.partition(".linprog")[0])
+    answer = eval(call, {library: sys.modules[library]})
+    assert (answer.fun if library == "scipy" else answer[0]) == 2
 
 
 def test_a_number_that_no_double_holds_is_not_handed_over():

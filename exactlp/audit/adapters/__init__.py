@@ -65,6 +65,11 @@ def load_adapter(name: str) -> Adapter:
     return adapter
 
 
+def is_small(problem: Problem) -> bool:
+    """Whether an adapter is to print its call, which the solver's maintainers could paste."""
+    return len(problem.cost) * (len(problem.rows) + 1) <= 200
+
+
 def double(value: Fraction | None, absent: float = inf) -> float:
     """The nearest double. A number that would become infinite or zero would make another problem."""
     if value is None:

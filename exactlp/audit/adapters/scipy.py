@@ -11,7 +11,7 @@ import scipy
 from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
-from exactlp.audit.adapters import Adapter, Reply, Unfit, double
+from exactlp.audit.adapters import Adapter, Reply, Unfit, double, is_small
 from exactlp.audit.adapters.restating import SignedRow, restate, restore, signed_rows
 from exactlp.audit.objects import scipy_claim
 from exactlp.formats.solutions.claim import amended
@@ -39,9 +39,13 @@ def _solve(problem: Problem, folder: str) -> Reply:
     plain = restated.problem
     less, equal = signed_rows(plain)
     bounds = [(double(a, -inf), double(b)) for a, b in zip(plain.lower, plain.upper, strict=True)]
-    result = linprog([double(c) for c in plain.cost], *_system(plain, less), *_system(plain, equal), bounds)
+    arguments = ([double(c) for c in plain.cost], *_system(plain, less), *_system(plain, equal), bounds)
+    if is_small(plain):
+        shown = tuple(part.toarray().tolist() if isinstance(part, csr_array) else part for part in arguments)
+        print(f"scipy.optimize.linprog{shown}".replace("-inf", "None").replace("inf", "None"))
+    result = linprog(*arguments)
     claim = scipy_claim(result)
     if isinstance(claim.duals, tuple):
         pairs = zip(less + equal, claim.duals, strict=True)
         claim = amended(claim, duals={plain.row_names[i]: factor * y for (i, factor, _), y in pairs})
-    return Reply(restore(restated, claim))
+    return Reply(restore(restated, claim), f"status {result.status}, fun {result.fun}, x {result.x}\n")

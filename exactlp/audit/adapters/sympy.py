@@ -9,10 +9,11 @@ from typing import Any
 import sympy
 from sympy.solvers.simplex import InfeasibleLPError, UnboundedLPError, linprog
 
-from exactlp.audit.adapters import Adapter, Reply, Unfit
+from exactlp.audit.adapters import Adapter, Reply, Unfit, is_small
 from exactlp.audit.adapters.restating import SignedRow, restate, restore, signed_rows
-from exactlp.formats.solutions.claim import Claim
+from exactlp.formats.solutions.claim import Claim, Claimed
 from exactlp.problem import Problem
+from exactlp.text import exact
 
 
 def adapter() -> Adapter:
@@ -28,6 +29,17 @@ def _system(plain: Problem, lines: Sequence[SignedRow]) -> tuple[Any, Any]:
         [_number(factor * plain.rows[i].get(j, 0)) for j in range(len(plain.cost))] for i, factor, _ in lines
     ]
     return (rows, [_number(side) for _, _, side in lines]) if lines else (None, None)
+
+
+def _shown(value: Any) -> str:
+    """As code, in which 1/3 must not become a float."""
+    if isinstance(value, list | tuple):
+        items = ", ".join(map(_shown, value))
+        return f"[{items}]" if isinstance(value, list) else f"({items})"
+    if value is None:
+        return "None"
+    text = exact(Fraction(int(value.numerator), int(value.denominator)))
+    return f"sympy.Rational('{text}')" if "/" in text else text
 
 
 def _solve(problem: Problem, folder: str) -> Reply:
@@ -46,14 +58,15 @@ def _solve(problem: Problem, folder: str) -> Reply:
         *_system(plain, equal),
         None if is_default else bounds,
     )
+    if is_small(plain):
+        print(f"sympy.solvers.simplex.linprog{_shown(arguments)}")
     try:
         objective, values = linprog(*arguments)
     except (InfeasibleLPError, UnboundedLPError) as error:
         words = " ".join(str(error).split())
-        if "oscillating" in words.lower():
-            # It stopped a loop, and its message does not claim that there is no solution.
-            return Reply(Claim("gave up", message=words))
-        return Reply(
-            Claim("infeasible" if isinstance(error, InfeasibleLPError) else "unbounded", message=words)
-        )
-    return Reply(restore(restated, Claim("optimal", objective=objective, values=values)))
+        status: Claimed = "infeasible" if isinstance(error, InfeasibleLPError) else "unbounded"
+        # It raises the same error on stopping a loop, but then does not claim that there is no solution.
+        claim = Claim("gave up" if "oscillating" in words.lower() else status, message=words)
+        return Reply(claim, f"{type(error).__name__}: {words}\n")
+    claim = Claim("optimal", objective=objective, values=values)
+    return Reply(restore(restated, claim), f"{_shown((objective, values))}\n")

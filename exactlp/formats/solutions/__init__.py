@@ -17,20 +17,18 @@ from exactlp.formats.solutions.tables import read_table
 from exactlp.formats.source import Source, decode, read_bytes, source_name
 from exactlp.problem import Problem
 
-__all__ = ["claim_text", "parse_claim", "read_claim"]
+__all__ = ["claim_text", "parse_claim"]
 
 _SOPLEX = r"^(soplex (version|status)|(primal|dual) (solution|ray) \(name,|no (primal|dual) .* available)"
-
-
-def read_claim(path: Source, problem: Problem) -> Claim:
-    """The claim that a solution file makes about a problem. `-` is standard input."""
-    return parse_claim(read_bytes(path), problem, source_name(path))
 
 
 def parse_claim(
     data: bytes, problem: Problem, source: str = "solution", encoding: str | None = None
 ) -> Claim:
-    """`encoding` is the model's. Most solvers copy the bytes of its names, but some write UTF-8."""
+    """The claim that a solution file makes about a problem.
+
+    `encoding` is the model's. Most solvers copy the bytes of its names, but some write UTF-8.
+    """
     text = decode(data, source, None if encoding is None or _is_unicode(data) else encoding)
     try:
         found = _listing(text, problem)

@@ -41,6 +41,12 @@ def read_saved(document: dict[str, Any], problem: Problem) -> Claim:
     """`document` holds its numbers as text."""
     if document.get("version") != str(VERSION):
         raise InputError(f"this release reads version {VERSION} of the format {FORMAT}")
+    for part in _VECTORS:
+        # The length is checked first, since reading the numbers may take long.
+        if isinstance(entries := document.get(part), list | dict) and len(entries) > len(problem.cost) + len(
+            problem.rows
+        ):
+            raise InputError(f"{part} has {len(entries)} entries; is this the answer to another model?")
     try:
         basis = document.get("basis")
         claim = Claim(

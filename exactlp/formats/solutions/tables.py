@@ -16,6 +16,7 @@ from exactlp.problem import Problem
 Record = tuple[int, list[str]]
 
 _NUMBER = re.compile(r"[-+−]?[.,]?[0-9][-+−0-9.,/eEdD]*")
+_SPARE_LINES = 1000
 _COMMENT = re.compile(r"# ?(objective value|objective|status) ?[=:] ?(.+)", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[-+−]?[1-9][0-9]{0,2},[0-9]{3}")
 
@@ -32,7 +33,12 @@ def read_table(text: str, problem: Problem) -> Listing:
             if found := _COMMENT.fullmatch(" ".join(words)):
                 _keyword(listing, found[1], found[2], number)
         elif words and not re.fullmatch(r'(?i)"?sep=."?', line):
-            lines.append((number, line))
+            lines += [(number, line)] * bool(line.strip(",;| \t"))
+        if len(lines) > len(variables) + len(problem.rows) + _SPARE_LINES:
+            raise InputError(
+                "this is in no known format, and has far more lines than the problem has variables; "
+                "is this the solution of another model?"
+            )
     records = _records(lines, variables)
     if re.search(r"(?im)^# (Objective value =|Solution for model)", text[:1000]):
         ranges = gurobi.range_columns(problem)
