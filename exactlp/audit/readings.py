@@ -62,7 +62,8 @@ def reconsidered(report: Report, claim: Claim, others: Others, judge: Judge) -> 
         return other if other.accepted else None
 
     problem = report.problem
-    for names, other_problem in others:
+    # A solver that was run live never saw the file.
+    for names, other_problem in () if claim._signs_fixed else others:
         if other := fit(other_problem):
             return _under_reading(report, other, names)
     if report.kind not in ("wrong-status", "wrong-value"):

@@ -190,6 +190,11 @@ def test_a_dropped_objsense_is_another_reading():
     assert audit(io.StringIO(MAX_MPS), io.StringIO(answer), readings=["objsense-ignored"]).verdict == "exact"
 
 
+def test_a_saved_live_answer_is_not_excused_by_a_file_that_it_never_saw():
+    saved = '{"format": "exactlp-claim", "version": 1, "live": true, "values": {"x": "0"}}'
+    assert audit(io.StringIO(MAX_MPS), io.StringIO(saved)).kind == "wrong-value"
+
+
 @pytest.mark.parametrize(
     ("model", "stated", "words"),
     [

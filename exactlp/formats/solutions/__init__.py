@@ -14,7 +14,7 @@ from exactlp.formats.solutions.listing import Listing, numbered_lines
 from exactlp.formats.solutions.objects import read_json
 from exactlp.formats.solutions.saved import claim_text
 from exactlp.formats.solutions.tables import read_table
-from exactlp.formats.source import Source, decode, read_bytes, source_name
+from exactlp.formats.source import decode
 from exactlp.problem import Problem
 
 __all__ = ["claim_text", "parse_claim"]
