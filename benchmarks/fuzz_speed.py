@@ -33,9 +33,7 @@ def main() -> int:
     for index in range(FRESH):
         exactlp.audit(nth(index)[0], solver=args.solver)
     fresh = FRESH / (time.perf_counter() - start)
-    print(
-        f"{campaign.solver}: {kept:.0f} examples a second, with the shrinking of {len(campaign.findings)} findings"
-    )
+    print(f"{campaign.solver}: {kept:.0f} examples a second; {len(campaign.findings)} findings")
     print(f"a new process for each example: {fresh:.1f} a second; ratio {kept / fresh:.0f}")
     return 0
 

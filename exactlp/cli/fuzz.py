@@ -14,7 +14,7 @@ from exactlp.audit.adapters import ADAPTERS
 from exactlp.cli import console
 from exactlp.cli.console import BAD_INPUT, INTERRUPTED, OK, UNDECIDED, WRONG, count, note, seconds
 from exactlp.errors import InputError
-from exactlp.fuzz.api import SOLVER_TIME_LIMIT, USUAL_EXAMPLES, WINDOW, budget_of, job_of
+from exactlp.fuzz.api import SOLVER_TIME_LIMIT, USUAL_EXAMPLES, budget_of, job_of
 from exactlp.fuzz.campaign import Director
 from exactlp.fuzz.results import ACCEPTED
 from exactlp.fuzz.shape import CHOICES, USUAL_SIZE
@@ -29,7 +29,7 @@ EXAMPLES = """example:
   exactlp fuzz --solver 'mysolver {lp} --write {solution}' --seed 7
   exactlp fuzz --replay findings
 
-exit status: 0 nothing found, 1 a finding, 2 bad input, 3 no answer could be judged, 130 interrupted"""
+exit status: 0 nothing found, 1 a finding, 2 bad input, 3 no answers, or examples lost, 130 interrupted"""
 # A shell would take < and > for itself.
 _SPELLINGS = {"le": "<=", "ge": ">=", "eq": "="}
 _SIZES = ("min_rows", "max_rows", "min_variables", "max_variables")
@@ -115,15 +115,16 @@ def _search(args: argparse.Namespace, tolerances: Tolerances | None) -> int:
 
         is_alone = args.jobs == 1 and args.scheduler is None
         executor = None if is_alone else stack.enter_context(open_executor(args.jobs, args.scheduler))
-        window = 4 * WINDOW if args.scheduler else 2 * (args.jobs or os.cpu_count() or 1)
-        campaign = Director(job, *budget, progress, notice).run(executor, window)
+        campaign = Director(job, *budget, progress, notice).run(executor)
     print(json.dumps(campaign.to_dict()) if args.json else campaign)
     if campaign.findings and not args.json:
         named = "" if job.solver.kind == "adapter" else f" --solver {shlex.quote(args.solver)}"
         print("\n" + printable(f"replay: exactlp fuzz --replay {shlex.quote(args.out)}{named}"))
     if campaign.stopped == "interrupted":
         return INTERRUPTED
-    return WRONG if campaign.findings else OK if campaign.counts.keys() & set(ACCEPTED) else UNDECIDED
+    if campaign.findings:
+        return WRONG
+    return OK if campaign.counts.keys() & set(ACCEPTED) and "lost" not in campaign.counts else UNDECIDED
 
 
 def _replay(path: os.PathLike[str], args: argparse.Namespace, tolerances: Tolerances | None) -> int:

@@ -6,6 +6,7 @@ import importlib
 import numbers
 from collections.abc import Callable
 from concurrent.futures import Executor
+from dataclasses import fields
 from pathlib import Path
 from reprlib import repr as brief
 from typing import Any
@@ -17,14 +18,12 @@ from exactlp.errors import InputError
 from exactlp.fuzz.campaign import Director
 from exactlp.fuzz.families import menu_of
 from exactlp.fuzz.results import Campaign
-from exactlp.fuzz.shape import shape_of
+from exactlp.fuzz.shape import Shape, shape_of
 from exactlp.fuzz.stored import check_folder
 from exactlp.fuzz.tasks import Job
 
 USUAL_EXAMPLES = 1000
 SOLVER_TIME_LIMIT = 5.0
-# How many tasks are out at once on an executor of unknown size.
-WINDOW = 64
 
 
 def fuzz(
@@ -49,7 +48,7 @@ def fuzz(
     job = job_of(solver, seed, solver_time_limit, tolerances, form)
     if not isinstance(executor, Executor | None):
         raise InputError(f"executor must be a concurrent.futures.Executor, not {brief(executor)}")
-    campaign = Director(job, *budget_of(examples, time_limit, out), progress).run(executor, WINDOW)
+    campaign = Director(job, *budget_of(examples, time_limit, out), progress).run(executor)
     if campaign.stopped == "interrupted":
         raise KeyboardInterrupt
     return campaign
@@ -68,6 +67,8 @@ def job_of(
         )
     if not isinstance(tolerances, Tolerances | None):
         raise InputError(f"tolerances must be a Tolerances, not {type(tolerances).__name__}")
+    if unknown := form.keys() - {field.name for field in fields(Shape)}:
+        raise TypeError(f"fuzz() got an unexpected keyword argument {min(unknown)!r}")
     shape = shape_of(**form)
     menu_of(shape)
     return Job(solver_of(solver), shape, int(seed), float(seconds), tolerances or Tolerances())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import math
+import statistics
 import time
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
@@ -43,6 +44,28 @@ class _Inline(Executor):
         return future
 
 
+class _Window:
+    """How many tasks may be out at once. No executor tells its size, so this doubles until they queue.
+
+    A fixed large number would leave a finding's shrinking behind a long queue of further examples.
+    """
+
+    def __init__(self) -> None:
+        self.size = 4
+        self._sent: dict[range, float] = {}
+        self._shares: list[float] = []
+
+    def sent(self, batch: range) -> None:
+        self._sent[batch] = time.monotonic()
+
+    def returned(self, batch: range, working: float) -> None:
+        self._shares.append(working / (time.monotonic() - self._sent.pop(batch) + 1e-6))
+        if len(self._shares) >= self.size:
+            if statistics.median(self._shares) > 0.6:
+                self.size = min(2 * self.size, 1024)
+            self._shares.clear()
+
+
 class Director:
     """One campaign. `progress` gets a line after each task, and `notice` a line for each piece of news."""
 
@@ -68,18 +91,17 @@ class Director:
         self._early: dict[int, _Result] = {}
         self._failures: Counter[tuple[str, int]] = Counter()
         self._shrinking = 0
+        self._window = _Window()
 
-    def run(self, executor: Executor | None, window: int) -> Campaign:
+    def run(self, executor: Executor | None) -> Campaign:
         """Ctrl-C ends it with what was found. With no executor, the work is done in this process."""
         try:
-            self._work(executor or _Inline(), window)
+            self._work(executor or _Inline())
         except KeyboardInterrupt:
             self._stopped = "interrupted"
         finally:
             close_idle(self._job.token)
-            if self._stopped != "no answers":
-                for index in sorted(self._early):
-                    self._take(index, self._early.pop(index))
+            self._take_rest()
             for name in self._ledger.names():
                 self._ledger.save(name)
         return Campaign(
@@ -90,10 +112,11 @@ class Director:
             stopped=self._stopped,
         )
 
-    def _work(self, executor: Executor, window: int) -> None:
+    def _work(self, executor: Executor) -> None:
         # A result can bring more work after the last task was handed out; hence the rounds.
         while not self._is_over():
-            with contextlib.closing(as_finished(self._tasks(), executor, window=window)) as results:
+            size = self._window.size
+            with contextlib.closing(as_finished(self._tasks(size), executor, window=size)) as results:
                 for work, reply in results:
                     self._receive(work, reply)
                     self._progress(self._line())
@@ -115,8 +138,10 @@ class Director:
             return True
         return not self._is_searching() and not self._shrinking
 
-    def _tasks(self) -> Iterator[tuple[_Work, Callable[[], Any]]]:
-        while self._again or (self._is_searching() and self._handed < self._total):
+    def _tasks(self, size: int) -> Iterator[tuple[_Work, Callable[[], Any]]]:
+        while size == self._window.size and (
+            self._again or (self._is_searching() and self._handed < self._total)
+        ):
             if self._again:
                 work = self._again.popleft()
             else:
@@ -125,6 +150,7 @@ class Director:
             if isinstance(work, Shrinking):
                 yield work, partial(shrink, self._job, work, self._ledger.names())
             elif self._is_searching():
+                self._window.sent(work)
                 yield work, partial(examine, self._job, work, self._ledger.names())
 
     def _receive(self, work: _Work, reply: Examined | Shrinking | Exception) -> None:
@@ -142,12 +168,21 @@ class Director:
         while self._taken in self._early and self._stopped != "no answers":
             self._taken += 1
             self._take(self._taken - 1, self._early.pop(self._taken - 1))
+        if not self._is_searching():
+            self._take_rest()
+
+    def _take_rest(self) -> None:
+        """A run that was cut short has gaps, which no longer hold back the results after them."""
+        if self._stopped != "no answers":
+            for index in sorted(self._early):
+                self._take(index, self._early.pop(index))
 
     def _examined(self, batch: range, reply: Examined) -> None:
         results = [
             item if isinstance(item, str) else (item, received(self._job, item)) for item in reply.results
         ]
         self._version = reply.version
+        self._window.returned(batch, reply.seconds)
         self._early.update(zip(batch, results, strict=False))
         if rest := batch[len(results) :]:
             self._again.append(rest)

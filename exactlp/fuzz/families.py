@@ -186,25 +186,30 @@ def menu_of(shape: Shape) -> Menu:
     return {status: names for status, names in menu.items() if names}
 
 
+def _signs(draft: Draft, m: int | None, n: int | None) -> Draft:
+    """The first m rows and n variables, with each number's sign in its place."""
+
+    def signs(pairs: list[Sides]) -> list[Sides]:
+        return [(lower and _sign(lower), upper and _sign(upper)) for lower, upper in pairs]
+
+    matrix: list[list[Number]] = [[*map(_sign, row[:n])] for row in draft.matrix[:m]]
+    return Draft([*map(_sign, draft.cost[:n])], matrix, signs(draft.row_sides[:m]), signs(draft.sides[:n]))
+
+
 def example(dice: Dice, shape: Shape, menu: Menu, loose: bool | None) -> tuple[Problem, str | None, Proof]:
     """A problem, with the status and proof that were planted. With `loose` None, one in four is loose."""
     status = dice.pick(list(menu))
     family = dice.pick(menu[status])
-    finish = dice.below(32) if loose is None else None
+    finish = dice.below(64) if loose is None else None
     sketch = Sketch(
-        dice, shape, status, bool(loose) if finish is None else finish < 8, dice.pick(shape.senses)
+        dice, shape, status, bool(loose) if finish is None else finish < 16, dice.pick(shape.senses)
     )
     constant = dice.number() if shape.allow_constant and dice.below(5) == 4 else 0
     fill(sketch)
     draft = _BUILDERS[family](sketch)
-    if finish == 0 and shape.families is None:
-        # Rarely drawn, but it lets even a family with fixed numbers shrink to small integers.
-        draft = Draft(
-            [*map(_sign, draft.cost)],
-            [[*map(_sign, row)] for row in draft.matrix],
-            draft.row_sides,
-            draft.sides,
-        )
+    if finish is not None and finish < 2 and shape.families is None:
+        # Rarely drawn, but they let even a family with fixed numbers shrink to few rows and small integers.
+        draft = _signs(draft, *((shape.min_rows, shape.min_variables) if finish == 0 else (None, None)))
     sign = 1 if sketch.sense == "min" else -1
     problem = Problem(
         [sign * c for c in draft.cost],

@@ -78,8 +78,10 @@ def complexity(problem: Problem) -> tuple[int, ...]:
         len(sides) + sum(lower != 0 for lower in p.lower) + len(numbers),
         sum((abs(v.numerator) * v.denominator).bit_length() + 2 * (v.denominator > 1) for v in numbers),
         sum(abs(v.numerator) for v in numbers),
+        # Every program reads an MPS file that minimises in the same way.
+        p.sense == "max",
         sum(v < 0 for v in numbers),
-        sum(side is not None for side in p.row_lower) + (p.sense == "max"),
+        sum(side is not None for side in p.row_lower),
     )
 
 
@@ -267,5 +269,7 @@ def _plainer(value: Fraction) -> list[Fraction]:
     for bits in (1, 2, 4, 8, 16):
         unit = Fraction(2) ** (exponent + 1 - bits)
         sizes += [math.floor(size / unit) * unit, math.ceil(size / unit) * unit]
-    sizes += [size * 2, size / 2, Fraction(size // 2), Fraction(size * 3 // 4), size - 1]
+    sizes += [size * 2, size / 2, Fraction(size // 2), Fraction(size * 3 // 4)]
+    # Steps of one would spend every try on a large number.
+    sizes += [size - 1] if 1 < size < 32 else []
     return list(dict.fromkeys([_ZERO, Fraction(1), *(sign * s for s in sizes), -value]))

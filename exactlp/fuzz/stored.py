@@ -24,6 +24,7 @@ from exactlp.formats import problem_text
 from exactlp.formats.solutions import claim_text
 from exactlp.fuzz.results import Counterexample, size_of
 from exactlp.fuzz.tasks import Job
+from exactlp.problem import Problem
 from exactlp.result import Result
 from exactlp.text import approximate, exact, printable
 
@@ -135,12 +136,25 @@ def _letter(job: Job, found: Counterexample, files: dict[str, str]) -> str:
         _block(str(report)),
         *_answers(report),
         "## To reproduce",
-        "Give the solver `problem.lp` or `problem.mps`. Or, with exactlp, in this folder:",
+        f"Give the solver `problem.lp` or `problem.mps`.{_cautions(found.problem)}",
+        "Or, with exactlp, in this folder:",
         _block("\n".join(commands)),
         "## Files",
         "\n".join(f"- `{name}`: {what}" for name, what in _FILES.items() if name in (*files, RECORD)),
     ]
     return "\n\n".join(parts) + "\n"
+
+
+def _cautions(problem: Problem) -> str:
+    """Where a file may not bring the solver to the same fault."""
+    sides = zip(problem.row_lower, problem.row_upper, strict=True)
+    cautions = {
+        " The LP file states a row with two bounds by way of an extra variable, so prefer the MPS file.": any(
+            None not in pair and pair[0] != pair[1] for pair in sides
+        ),
+        " The MPS file maximises, by OBJSENSE; some programs must be told so.": problem.sense == "max",
+    }
+    return "".join(text for text, applies in cautions.items() if applies)
 
 
 def _answers(report: Report) -> list[str]:
@@ -192,8 +206,10 @@ def replay(
         truth = check(record["certificate"])
         stated = Tolerances(**record["tolerances"]), float(record["solver_time_limit"])
         adapter, spelling = record["adapter"], record["solver"]
-    except (InputError, CertificateRejected) as error:
+    except InputError as error:
         raise InputError(str(error), path) from None
+    except CertificateRejected as error:
+        raise InputError(f"its certificate is rejected: {error}", path) from None
     except (KeyError, TypeError, ValueError) as error:
         raise InputError(f"the finding is damaged ({type(error).__name__}: {error})", path) from None
     if solver is None and not (isinstance(adapter, str) and adapter in ADAPTERS):

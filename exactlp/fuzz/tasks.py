@@ -85,6 +85,7 @@ class Examined:
 
     version: str
     results: list[Sighting | str]
+    seconds: float
 
 
 def examine(job: Job, indices: range, known: frozenset[str]) -> Examined:
@@ -92,16 +93,16 @@ def examine(job: Job, indices: range, known: frozenset[str]) -> Examined:
     from exactlp.fuzz.drawing import numbered
 
     nth, results = numbered(job.shape, job.seed), list[Sighting | str]()
-    end = time.monotonic() + _SLICE_SECONDS
+    start = time.monotonic()
     with borrowed(job.token, job.solver, job.time_limit) as bench:
         for index in indices:
             problem = nth(index)[0]
             outcome = bench.judged(problem, hangs_known="hang" in known)
             report, sighting = _judged(job, problem, outcome)
             results.append(sighting or ("gave-up" if report.kind == "gave-up" else report.verdict))
-            if time.monotonic() > end or (sighting and fault_name(report) not in known):
+            if time.monotonic() > start + _SLICE_SECONDS or (sighting and fault_name(report) not in known):
                 break
-    return Examined(outcome.version, results)
+    return Examined(outcome.version, results, time.monotonic() - start)
 
 
 @dataclass(frozen=True)
