@@ -29,7 +29,14 @@ TESTS = [
     "limits",
     "properties",
 ]  # quick ones first
-FIRST = {"__main__.py": "standalone", "reading.py": "reading"}
+OPTIONS = ["-x", "--tb=no", "--assert=plain", "--import-mode=importlib", "--basetemp=scratch"]
+OPTIONS += [f"-pno:{plugin}" for plugin in ("cacheprovider", "debugging", "unraisableexception")]  # for speed
+FIRST = {
+    "numbers.py": "numbers",
+    "document.py": "format",
+    "__main__.py": "standalone",
+    "reading.py": "reading",
+}
 OPERATORS: dict[type, list[type]] = {
     ast.Lt: [ast.LtE, ast.Gt, ast.NotEq],
     ast.LtE: [ast.Lt, ast.GtE, ast.Eq],
@@ -121,8 +128,11 @@ def outcome(folder: Path, first: str) -> str:
             os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
             for stream in 1, 2:
                 os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-            files = [f"tests/checker/test_{name}.py" for name in dict.fromkeys([first, *TESTS])]
-            os._exit(pytest.main(["-x", "--tb=no", "--import-mode=importlib", "--basetemp=scratch", *files]))
+            sys.dont_write_bytecode = False
+            for name in dict.fromkeys([first, *TESTS]):
+                if pytest.main([*OPTIONS, f"tests/checker/test_{name}.py"]) != 0:
+                    os._exit(1)
+            os._exit(0)
         finally:
             os._exit(1)
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
@@ -134,6 +144,7 @@ def main() -> None:
         folder = Path(scratch)
         for part in "checker", "tests/checker", "tests/data/certificates":
             shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__"))
+        (folder / "tests" / "__init__.py").touch()
         if outcome(folder, TESTS[0]) != "survived":
             sys.exit("the tests fail before any mutation")
         for name in sys.argv[1:] or sorted(path.name for path in (folder / "checker").glob("*.py")):
