@@ -6,11 +6,12 @@ import operator
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Set
 from fractions import Fraction
+from itertools import repeat
 from reprlib import repr as brief
 from typing import Any, TypeVar
 
 from exactlp.errors import InputError
-from exactlp.rational import ZERO, Floats, infinity_sign, to_fraction
+from exactlp.rational import Floats, infinity_sign, to_fraction
 
 _T = TypeVar("_T")
 
@@ -32,17 +33,17 @@ def _items(values: Any, what: str) -> list[Any]:
     return list(values)
 
 
-def _each(convert: Callable[[Any], _T], items: list[Any], what: str) -> tuple[_T, ...]:
+def _each(convert: Callable[..., _T], items: list[Any], what: str, *arguments: Any) -> tuple[_T, ...]:
     converted: list[_T] = []
     try:
-        converted.extend(map(convert, items))
+        converted.extend(map(convert, items, *map(repeat, arguments)))
     except InputError as error:
         raise InputError(f"{what}[{len(converted)}]: {error}") from None
     return tuple(converted)
 
 
 def vector(values: Any, what: str, floats: Floats) -> tuple[Fraction, ...]:
-    return _each(lambda value: to_fraction(value, floats), _items(values, what), what)
+    return _each(to_fraction, _items(values, what), what, floats)
 
 
 def bound(value: Any, absent: int, floats: Floats = "decimal") -> Fraction | None:
@@ -55,11 +56,11 @@ def bound(value: Any, absent: int, floats: Floats = "decimal") -> Fraction | Non
 def bounds(values: Any, count: int, absent: int, what: str, floats: Floats) -> tuple[Fraction | None, ...]:
     """One side for each of `count` rows or variables, from a sequence or from one value for all."""
     if _is_scalar(values):
-        return _each(lambda value: bound(value, absent, floats), [values], what) * count
+        return _each(bound, [values], what, absent, floats) * count
     items = _items(values, what)
     if len(items) != count:
         raise InputError(f"{what} has {len(items)} entries, where {count} are needed")
-    return _each(lambda value: bound(value, absent, floats), items, what)
+    return _each(bound, items, what, absent, floats)
 
 
 def matrix(rows: Any, width: int, what: str, floats: Floats) -> tuple[dict[int, Fraction], ...]:
@@ -101,7 +102,8 @@ def _from_coordinates(coo: Any, what: str, floats: Floats) -> tuple[dict[int, Fr
     """Repeated coordinates add up, as in SciPy, but exactly."""
     rows: list[dict[int, Fraction]] = [{} for _ in range(coo.shape[0])]
     for i, j, value in zip(coo.row.tolist(), coo.col.tolist(), coo.data, strict=True):
-        rows[i][j] = rows[i].get(j, ZERO) + _entry(value, f"{what}[{i}][{j}]", floats)
+        entry = _entry(value, f"{what}[{i}][{j}]", floats)
+        rows[i][j] = rows[i][j] + entry if j in rows[i] else entry
     return tuple({j: value for j, value in row.items() if value} for row in rows)
 
 

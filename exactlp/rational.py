@@ -7,7 +7,9 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain
+from math import isfinite
 from reprlib import repr as brief
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -97,7 +99,9 @@ def infinity_sign(value: object) -> int:
 def to_fraction(value: Any, floats: Floats = "decimal") -> Fraction:
     """Any finite number as a Fraction. A float means its shortest decimal, unless `floats` is "binary"."""
     if type(value) is int:
-        return Fraction(value)
+        return _from_integer(value)
+    if isinstance(value, float) and isfinite(value):
+        return _from_double(float(value), floats)
     if type(value) is Fraction and type(value.numerator) is int:
         return value
     if isinstance(value, numbers.Rational):
@@ -114,6 +118,15 @@ def to_fraction(value: Any, floats: Floats = "decimal") -> Fraction:
     if isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio"):
         return _from_float(value, 53 if isinstance(value, float) else getattr(value, "precision", 0), floats)
     raise InputError(f"{brief(value)} is not a rational number")
+
+
+# Entries of a matrix repeat. Sharing their Fractions saves making them, and converting them later.
+_from_integer = lru_cache(4096)(Fraction)
+
+
+@lru_cache(4096)
+def _from_double(value: float, floats: Floats) -> Fraction:
+    return Fraction(Decimal(repr(value)) if floats == "decimal" else value)
 
 
 def _from_float(value: Any, precision: int, floats: Floats) -> Fraction:

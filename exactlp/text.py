@@ -7,10 +7,14 @@ from fractions import Fraction
 
 from gmpy2 import mpq, mpz, remove
 
+_SHORT = 10**18
+
 
 def exact(value: Fraction | int) -> str:
     """`p` or `p/q`. Use this in place of str(), which refuses integers of over 4,300 digits."""
     numerator, denominator = value.as_integer_ratio()
+    if denominator == 1 and -_SHORT < numerator < _SHORT:
+        return str(numerator)
     return str(mpz(numerator)) if denominator == 1 else f"{mpz(numerator)!s}/{mpz(denominator)!s}"
 
 

@@ -99,9 +99,9 @@ class NumericSolver:
 
     def _next_residual(self, residual: Array, digits: Array, shift: int) -> Array:
         if residual.dtype != object and 0 <= shift < 63:
-            product: Array = np.add.reduceat(self._words * digits[self._indices], self._starts)
-            residual = (residual << shift) - product
-            return residual
+            product = np.add.reduceat(self._words * digits[self._indices], self._starts)
+            wrapped: Array = (residual << shift) - product
+            return wrapped
         product = np.add.reduceat(self._entries * digits.astype(object)[self._indices], self._starts)
         exact: Array = (residual.astype(object) << max(shift, 0)) - (product << max(-shift, 0))
         fits = self._words is not None and shift >= 0 and np.abs(exact).max() < 2**62
