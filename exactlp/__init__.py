@@ -12,12 +12,15 @@ _HOMES = {
     "Basis": "basis",
     "Certificate": "certificate",
     "CertificateRejected": "errors",
+    "Claim": "audit",
     "ExactLPError": "errors",
     "InputError": "errors",
     "InternalError": "errors",
     "Problem": "problem",
     "ReadWarning": "errors",
+    "Report": "audit",
     "Result": "result",
+    "Tolerances": "audit",
     "Variable": "expressions",
     "audit": "audit",
     "check": "certificate",
@@ -38,7 +41,7 @@ __all__ = sorted(_HOMES)
 
 class _Package(ModuleType):
     def __getattr__(self, name: str) -> object:
-        if name in ("strategies", "testing"):
+        if name in ("formats", "fuzz", "strategies", "testing", "textbook"):
             return importlib.import_module(f"exactlp.{name}")
         if name not in _HOMES:
             raise AttributeError(f"module 'exactlp' has no attribute {name!r}")
@@ -57,6 +60,9 @@ class _Package(ModuleType):
 sys.modules[__name__].__class__ = _Package
 
 if TYPE_CHECKING:
+    from exactlp.audit import Claim as Claim
+    from exactlp.audit import Report as Report
+    from exactlp.audit import Tolerances as Tolerances
     from exactlp.audit import audit as audit
     from exactlp.basis import Basis as Basis
     from exactlp.batch import solve_many as solve_many

@@ -32,7 +32,7 @@ class InternalError(ExactLPError):
 
 
 class ReadWarning(UserWarning):
-    """A file was read in one way where other programs may read it in another."""
+    """Other programs may take a file, read or written here, in another way than exactlp does."""
 
     def __init__(self, cause: str, source: str | None = None, line: int | None = None) -> None:
         super().__init__(cause, source, line)

@@ -18,7 +18,8 @@ from exactlp.audit.runner import TIME_LIMIT, Runner
 from exactlp.audit.solvers import SolverLike
 from exactlp.audit.tolerances import Tolerances
 from exactlp.errors import InputError
-from exactlp.formats import ReadOptions, parse_model
+from exactlp.formats.options import ReadOptions
+from exactlp.formats.parsing import parse_model
 from exactlp.formats.solutions import parse_claim
 from exactlp.formats.solutions.claim import Claim, Claimed
 from exactlp.formats.source import Source, read_bytes, source_name

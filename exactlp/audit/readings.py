@@ -12,7 +12,7 @@ from exactlp.audit.findings import Finding
 from exactlp.audit.report import Report
 from exactlp.budget import Stopped
 from exactlp.errors import InputError
-from exactlp.formats import READINGS
+from exactlp.formats.options import READINGS
 from exactlp.formats.solutions.claim import Claim, Numbers, amended
 from exactlp.problem import Problem
 from exactlp.text import approximate

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-from exactlp.formats import READINGS, ReadOptions, read
-from exactlp.formats.options import FORMATS
+from exactlp.formats import read
+from exactlp.formats.options import FORMATS, READINGS, ReadOptions
 from exactlp.problem import Problem
 
 

@@ -6,12 +6,12 @@ import os
 import warnings
 from collections.abc import Iterable
 
-from exactlp.formats.options import READINGS, Model, ReadOptions
+from exactlp.formats.options import ReadOptions
 from exactlp.formats.parsing import parse_model
 from exactlp.formats.source import Source, read_bytes, source_name
 from exactlp.problem import Problem
 
-__all__ = ["READINGS", "Model", "ReadOptions", "parse_model", "problem_text", "read", "write"]
+__all__ = ["problem_text", "read", "write"]
 
 
 def read(

@@ -9,7 +9,8 @@ import highspy
 from hypothesis import strategies as st
 
 from exactlp import Problem
-from exactlp.formats import ReadOptions, parse_model
+from exactlp.formats.options import ReadOptions
+from exactlp.formats.parsing import parse_model
 
 
 def parse(text, **options):

@@ -4,7 +4,7 @@ import pytest
 
 import exactlp
 from exactlp import InputError, ReadWarning
-from exactlp.formats import READINGS
+from exactlp.formats.options import READINGS
 from tests.formats.support import parse
 from tests.support import DATA
 
