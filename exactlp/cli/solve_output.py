@@ -92,7 +92,7 @@ class Reporter:
                 output(target, result.certificate.to_vipr())
             with alarm(budget):
                 if args.sensitivity:
-                    self._add_sensitivity(path, result, out)
+                    self._add_sensitivity(path, result, budget, out)
                 if args.conflict:
                     self._add_conflict(index, result, budget, out)
         except Stopped as stop:
@@ -103,14 +103,14 @@ class Reporter:
             return self._complain(path, error)[0]
         return OK
 
-    def _add_sensitivity(self, path: str, result: Result, out: _Output) -> None:
+    def _add_sensitivity(self, path: str, result: Result, budget: Budget, out: _Output) -> None:
         out.fields["sensitivity"] = None
         if result.status != "optimal":
             note(f"{path}: an {result.status} problem has no sensitivity ranges")
             return
-        from exactlp.textbook.ranging import sensitivity
+        from exactlp.textbook.ranging import sensitivity_within
 
-        ranges = sensitivity(result)
+        ranges = sensitivity_within(result, budget)
         if self._args.json:
             out.fields["sensitivity"] = ranges.to_dict()
         else:
