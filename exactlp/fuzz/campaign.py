@@ -17,8 +17,7 @@ from exactlp.audit import Report
 from exactlp.errors import CertificateRejected, InputError, InternalError
 from exactlp.fuzz.bench import close_idle
 from exactlp.fuzz.ledger import Ledger
-from exactlp.fuzz.results import Campaign, Counterexample, counted
-from exactlp.fuzz.shrinking import Search
+from exactlp.fuzz.results import Campaign, counted
 from exactlp.fuzz.tasks import Examined, Job, Shrinking, Sighting, examine, fault_name, received, shrink
 from exactlp.parallel import as_finished
 
@@ -28,8 +27,6 @@ _Work = range | Shrinking
 _Result = tuple[Sighting, Report] | str
 
 _BATCH = 50
-# Shrinking can end in a local minimum, so it starts from this many examples of each fault.
-_STARTS = 3
 _TRIES = 3
 # So many hangs, or lost examples, before any other result mean that nothing will come of going on.
 _HOPELESS = 5
@@ -90,7 +87,6 @@ class Director:
         self._again: deque[_Work] = deque()
         self._early: dict[int, _Result] = {}
         self._failures: Counter[tuple[str, int]] = Counter()
-        self._shrinking = 0
         self._window = _Window()
 
     def run(self, executor: Executor | None) -> Campaign:
@@ -102,13 +98,12 @@ class Director:
         finally:
             close_idle(self._job.token)
             self._take_rest()
-            for name in self._ledger.names():
-                self._ledger.save(name)
+            findings = self._ledger.close()
         return Campaign(
             solver=self._version or self._job.solver.name,
             seed=self._job.seed,
             counts=dict(sorted(self._counts.items())),
-            findings=self._ledger.findings(),
+            findings=findings,
             stopped=self._stopped,
         )
 
@@ -133,10 +128,12 @@ class Director:
         return self._stopped is None and self._taken < self._total
 
     def _is_over(self) -> bool:
-        if self._shrinking and time.monotonic() - self._start >= self._seconds + min(self._seconds, _GRACE):
+        if self._ledger.is_shrinking and time.monotonic() - self._start >= self._seconds + min(
+            self._seconds, _GRACE
+        ):
             self._stopped = "time limit"
             return True
-        return not self._is_searching() and not self._shrinking
+        return not self._is_searching() and not self._ledger.is_shrinking
 
     def _tasks(self, size: int) -> Iterator[tuple[_Work, Callable[[], Any]]]:
         while size == self._window.size and (
@@ -148,17 +145,17 @@ class Director:
                 work = range(self._handed, int(min(self._handed + _BATCH, self._total)))
                 self._handed = work.stop
             if isinstance(work, Shrinking):
-                yield work, partial(shrink, self._job, work, self._ledger.names())
+                yield work, partial(shrink, self._job, work, self._ledger.names)
             elif self._is_searching():
                 self._window.sent(work)
-                yield work, partial(examine, self._job, work, self._ledger.names())
+                yield work, partial(examine, self._job, work, self._ledger.names)
 
     def _receive(self, work: _Work, reply: Examined | Shrinking | Exception) -> None:
         if isinstance(reply, InputError | InternalError):
             raise reply
         try:
             if isinstance(reply, Shrinking):
-                self._shrunk(reply)
+                self._next(self._ledger.shrunk(reply, received(self._job, reply.best)))
             elif isinstance(reply, Examined) and isinstance(work, range):
                 self._examined(work, reply)
         except CertificateRejected as error:
@@ -187,18 +184,9 @@ class Director:
         if rest := batch[len(results) :]:
             self._again.append(rest)
 
-    def _shrunk(self, state: Shrinking) -> None:
-        self._note(state, received(self._job, state.best))
-        if state.repeatable is None:
+    def _next(self, state: Shrinking | None) -> None:
+        if state is not None:
             self._again.appendleft(state)
-        else:
-            self._shrinking -= 1
-
-    def _note(self, state: Shrinking, report: Report) -> None:
-        found = Counterexample(
-            name=state.name, report=report, example=state.example, repeatable=state.repeatable
-        )
-        self._ledger.note(found)
 
     def _failed(self, work: _Work, error: Exception) -> None:
         """A worker died, or sent nonsense. A batch is retried in halves, so one example costs no other."""
@@ -216,7 +204,7 @@ class Director:
         if isinstance(work, range):
             self._early[work.start] = "lost"
         else:
-            self._shrinking -= 1
+            self._next(self._ledger.ended(work))
 
     def _take(self, index: int, result: _Result) -> None:
         if isinstance(result, str):
@@ -225,18 +213,13 @@ class Director:
         sighting, report = result
         name = str(fault_name(report))
         self._counts[name] += 1
-        attempts = self._ledger.attempts(name)
-        if attempts < (1 if name == "hang" else _STARTS):
-            state = Shrinking(name, index, sighting, sighting, Search(sighting.problem))
-            self._again.appendleft(state)
-            self._shrinking += 1
-            self._note(state, report)
-        if not attempts:
+        self._next(self._ledger.sighted(name, index, sighting, report))
+        if self._counts[name] == 1:
             self._notice(f"example {index}: {name}")
         if self._counts["hang"] == self._counts.total() == _HOPELESS and self._taken < self._total:
             self._stopped = self._stopped or "no answers"
 
     def _line(self) -> str:
         goal = "" if self._total == math.inf else f" of {self._total:,}"
-        done, found = self._counts.total() + len(self._early), counted(len(self._ledger.names()), "finding")
-        return f"{done:,}{goal} examples, {found}{', shrinking' if self._shrinking else ''}"
+        done, found = self._counts.total() + len(self._early), counted(len(self._ledger.names), "finding")
+        return f"{done:,}{goal} examples, {found}{', shrinking' if self._ledger.is_shrinking else ''}"

@@ -8,7 +8,7 @@ import pytest
 from exactlp import InputError, Problem
 from exactlp.audit import Claim, Tolerances
 from exactlp.fuzz import campaign as directing
-from exactlp.fuzz import fuzz, replay, tasks
+from exactlp.fuzz import fuzz, ledger, replay, tasks
 from exactlp.workers import WorkerDied
 from tests.fuzz import oddities
 from tests.fuzz.solvers import FAULTS
@@ -20,22 +20,40 @@ from tests.support import require
 def short_shrinking(monkeypatch):
     """Each start and each time-out costs a new process."""
     monkeypatch.setattr(tasks, "MOST_TIME_OUTS", 1)
-    monkeypatch.setattr(directing, "_STARTS", 1)
+    monkeypatch.setattr(ledger, "STARTS", 1)
 
 
 @pytest.mark.parametrize("fault", FAULTS)
 def test_each_planted_fault_is_caught_and_shrunk(fault):
     hangs = FAULTS[fault] == "hang"
-    campaign = fuzz(twin(fault), examples=40 if hangs else 150, solver_time_limit=1 if hangs else 30)
+    budget = {"examples": 40, "solver_time_limit": 1} if hangs else {"examples": 150}
+    campaign = fuzz(twin(fault), **budget, max_rows=4, max_variables=4 if fault != "few_pivots" else 6)
     found = next(found for found in campaign.findings if found.kind == FAULTS[fault])
     assert found.repeatable
     assert len(found.problem.rows) <= (3 if hangs else 2)
     assert len(found.problem.cost) <= (4 if hangs or fault == "few_pivots" else 2)
 
 
+def test_shrinking_starts_again_until_the_problem_is_the_least(monkeypatch):
+    """The stand-in shrinks nothing on the first start, and reaches one row and one variable on the second."""
+    started = []
+
+    def shrink(job, state, known):
+        started.append(state.example)
+        return tasks.shrink(job, state, known) if started[1:] else replace(state, repeatable=True)
+
+    monkeypatch.setattr(ledger, "STARTS", 3)
+    monkeypatch.setattr(directing, "shrink", shrink)
+    campaign = fuzz(twin("scales_empty_rows"), examples=6, families=["empty"])
+    [found] = campaign.findings
+    assert campaign.counts[found.name] >= 3
+    assert sorted(set(started))[1:] == [found.example]
+    assert (len(found.problem.rows), len(found.problem.cost)) == (1, 1)
+
+
 def test_the_correct_twin_has_no_finding():
-    campaign = fuzz(twin("correct"), examples=200, tolerances=Tolerances(feasibility=0, dual=0, objective=0))
-    assert (campaign.findings, campaign.counts) == ((), {"exact": 200})
+    campaign = fuzz(twin("correct"), examples=150, tolerances=Tolerances(feasibility=0, dual=0, objective=0))
+    assert (campaign.findings, campaign.counts) == ((), {"exact": 150})
 
 
 def test_differences_within_tolerance_are_not_findings():

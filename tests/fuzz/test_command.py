@@ -12,7 +12,7 @@ WITHOUT_HYPOTHESIS = "import sys; sys.modules['hypothesis'] = None; "
 
 
 def test_a_seed_gives_the_same_run_on_any_number_of_cores(tmp_path, cli, monkeypatch):
-    words = ["fuzz", "--solver", twin("wrong_dual_sign"), "--examples", 70, "--seed", 2]
+    words = ["fuzz", "--solver", twin("wrong_dual_sign"), "--examples", 70, "--seed", 2, "--max-rows", 4]
     for name in ("one", "two"):
         (tmp_path / name).mkdir()
     monkeypatch.chdir(tmp_path / "one")

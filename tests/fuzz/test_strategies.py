@@ -5,7 +5,7 @@ from random import Random
 
 import numpy
 import pytest
-from hypothesis import find, given, settings
+from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
@@ -139,7 +139,12 @@ def test_examples_shrink_to_small_integers():
         result = solve(problem)
         return result.status == "optimal" and result.objective < problem.constant
 
-    small = find(linear_programs(), is_negative, random=Random(0))
+    small = find(
+        linear_programs(),
+        is_negative,
+        settings=settings(phases=[Phase.generate, Phase.shrink]),
+        random=Random(0),
+    )
     assert (len(small.rows), len(small.cost)) == (1, 1)
     assert set(numbers_of(small)) <= {1, -1}
 

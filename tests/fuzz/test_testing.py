@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 
 from exactlp import InputError, Problem
 from exactlp.strategies import linear_programs, planted_programs
@@ -16,6 +16,7 @@ def test_the_correct_twin_passes(planted):
 
 
 def test_five_lines_give_the_smallest_problem_and_the_report():
+    @settings(phases=[Phase.generate, Phase.shrink])
     @given(linear_programs(max_rows=3, max_variables=3))
     def users_test(problem):
         assert_correct(problem, solvers.wrong_dual_sign)
