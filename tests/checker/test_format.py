@@ -136,7 +136,7 @@ def test_heading(change, message):
         (optimal([variable("x", lower=1), variable("x")]), "the variable name 'x' is repeated"),
         (optimal([], [row("r", {}, lower=1), row("r", {})]), "the row name 'r' is repeated"),
         (optimal([variable("x"), variable(1)]), "variable number 2 must be an object whose name is a string"),
-        (optimal([], [row("r", {"r": 0})]), "row 'r': the name 'r' is unknown"),
+        (optimal([variable("a")], [row("r", {"a": 1, "s": 0, "r": 0})]), "row 'r': the name 'r' is unknown"),
         (
             optimal([variable("\xe9")], [row("r", {"e\u0301": 1})]),
             "row 'r': the name 'e\u0301' is unknown (spelt 'e\\u0301')",

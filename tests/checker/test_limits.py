@@ -124,3 +124,10 @@ def test_7000_digit_fraction_in_many_rows():
     assert (
         checker.check(optimal([variable(name) for name in parts], rows, point=vector(**parts))) == "optimal"
     )
+
+
+def test_costly_sum_in_a_few_rows():
+    parts = reciprocals(2, 15_000)
+    rows = [row(f"r{i}", dict.fromkeys(parts, 1), upper=1) for i in range(3)]
+    document = optimal([variable(name) for name in parts], rows, point=vector(**parts))
+    assert checker.check(document, max_digits=31_000) == "optimal"

@@ -43,6 +43,7 @@ def test_non_breaking_space_in_a_string_is_kept():
     [
         (b"", "at the end of the file (read as utf-8)"),
         (TEXT.encode()[:-2], "at the end of the file"),
+        ("[nu\xa0ll]".encode(), "at 'nu ll]'"),
         (b"{}{}", "Extra data: line 1 column 3 (char 2), at '{}'"),
         ("{“format”: 1}".encode(), "at '“format”: 1}'"),
         (b"\x1b[2J" + b"x" * 99, r"at '\x1b[2Jxxxxxxxxxxxxxxxx' "),
@@ -51,7 +52,7 @@ def test_non_breaking_space_in_a_string_is_kept():
         (b"[" * 10**6, "nested far deeper"),
         (b'{"a":' * 10**5, "nested far deeper"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_not_json(data, cause):
     assert cause in rejection(data, checker.Unreadable)
