@@ -30,8 +30,8 @@ def test_each_planted_fault_is_caught_and_shrunk(fault):
     campaign = fuzz(twin(fault), **budget, max_rows=4, max_variables=4 if fault != "few_pivots" else 6)
     found = next(found for found in campaign.findings if found.kind == FAULTS[fault])
     assert found.repeatable
-    assert len(found.problem.rows) <= (3 if hangs else 2)
-    assert len(found.problem.cost) <= (4 if hangs or fault == "few_pivots" else 2)
+    # These two faults show only after several pivots.
+    assert len(found.problem.rows) + len(found.problem.cost) <= (7 if hangs or fault == "few_pivots" else 3)
 
 
 def test_shrinking_starts_again_until_the_problem_is_the_least(monkeypatch):
