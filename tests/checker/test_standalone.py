@@ -77,7 +77,8 @@ def test_public_names():
 @pytest.mark.parametrize("as_folder", [False, True])
 def test_accepted(command, as_folder):
     assert command(GOOD, as_folder=as_folder) == (0, "accepted: optimal, objective 47/6\n", "")
-    assert command(FIXTURES / "unbounded.json", as_folder=as_folder) == (0, "accepted: unbounded\n", "")
+    for status in "infeasible", "unbounded":
+        assert command(FIXTURES / f"{status}.json", as_folder=as_folder) == (0, f"accepted: {status}\n", "")
 
 
 def test_rejected_with_a_name_that_the_terminal_must_not_obey(command, tmp_path):
