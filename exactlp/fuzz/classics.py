@@ -10,7 +10,7 @@ from exactlp.fuzz.sketch import Dice, Line, Number, Sketch, grow, size
 
 _F = Fraction
 # Costs, two rows through the origin, a row that caps the ray (1, 0, 1, 0), and the duals with that cap.
-# The first is Beale's example in a form that is exact in doubles; the second is Marshall and Suurballe's.
+# After Beale, in a form that is exact in doubles, and after Marshall and Suurballe.
 _CYCLES: list[list[list[Number]]] = [
     [
         [_F(-3, 4), 20, _F(-1, 2), 6],
