@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from typing import TypeVar
@@ -33,7 +34,14 @@ def open_executor(jobs: int | None, scheduler: str | None) -> Iterator[Executor]
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {scheduler}: {error}") from None
     with client:
+        if not client.nthreads():  # type: ignore[no-untyped-call]
+            warnings.warn(f"the cluster at {scheduler} has no workers yet; waiting for one", stacklevel=1)
         yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+
+
+def _is_cut_off(executor: Executor) -> bool:
+    """Dask's executor does not fail its futures when it loses the scheduler; they would wait for ever."""
+    return bool(getattr(getattr(executor, "_client", None), "status", "running") != "running")
 
 
 def as_finished(
@@ -47,27 +55,30 @@ def as_finished(
     pending: dict[Future[_T], tuple[_Key, Callable[[], _T]]] = {}
     with contextlib.ExitStack() as cleanup:
         cleanup.callback(lambda: [future.cancel() for future in pending])
-        spare: list[Executor] = []
 
-        def submit(key: _Key, task: Callable[[], _T], *, broken: bool = False) -> None:
-            if broken and not spare:
-                spare.append(cleanup.enter_context(open_executor(None, None)))
-            try:
-                pending[(spare[0] if spare else executor).submit(task)] = key, task
-            except BrokenExecutor:
-                submit(key, task, broken=True)
+        def take_over() -> None:
+            nonlocal executor
+            warnings.warn("the executor or cluster failed; the rest runs in local processes", stacklevel=1)
+            executor = cleanup.enter_context(open_executor(None, None))
+            for future in list(pending):
+                if not future.done() or _was_dropped(future):
+                    submit(*pending.pop(future))
+
+        def submit(key: _Key, task: Callable[[], _T]) -> None:
+            if not _is_cut_off(executor):
+                with contextlib.suppress(BrokenExecutor):
+                    pending[executor.submit(task)] = key, task
+                    return
+            take_over()
+            submit(key, task)
 
         def collect(timeout: float) -> Iterator[tuple[_Key, _T | Exception]]:
-            for future in wait(pending, timeout, FIRST_COMPLETED).done:
-                key, task = pending.pop(future)
-                try:
-                    outcome: _T | Exception = future.result()
-                except BrokenExecutor:
-                    submit(key, task, broken=True)
-                    continue
-                except Exception as error:
-                    outcome = error
-                yield key, outcome
+            done = wait(pending, timeout, FIRST_COMPLETED).done
+            if _is_cut_off(executor) or any(map(_was_dropped, done)):
+                take_over()
+            for future in done & pending.keys():
+                error = future.exception()
+                yield pending.pop(future)[0], error if isinstance(error, Exception) else future.result()
 
         for key, task in tasks:
             if isinstance(task, Exception):
@@ -79,3 +90,7 @@ def as_finished(
                 yield from collect(0.5)
         while pending:
             yield from collect(0.5)
+
+
+def _was_dropped(future: Future[_T]) -> bool:
+    return future.cancelled() or isinstance(future.exception(), BrokenExecutor)

@@ -15,6 +15,11 @@ from exactlp.text import exact
 Sense = Literal["min", "max"]
 
 
+def print_as_code(value: object, printer: Any, cycle: bool) -> None:
+    """Hypothesis would otherwise print a dataclass field by field, in place of its repr."""
+    printer.text(repr(value))
+
+
 @dataclass(frozen=True, init=False, repr=False)
 class Problem:
     """Optimise `cost·x + constant` with `row_lower <= rows·x <= row_upper` and `lower <= x <= upper`.
@@ -99,6 +104,8 @@ class Problem:
         }
         parts += [f"{key}={_code(vars(self)[key])}" for key in defaults if vars(self)[key] != defaults[key]]
         return f"Problem({', '.join(parts)})"
+
+    _repr_pretty_ = print_as_code
 
     def _repr_html_(self) -> str:
         from exactlp.textbook.notebook import problem_html

@@ -93,9 +93,8 @@ def _engine(problem: Problem, method: Method, tableau_options: bool) -> str:
         raise InputError("a pivot rule and a start are options of the tableau method, not of the revised one")
     if method != "auto":
         return method
-    return (
-        "tableau" if tableau_options or len(problem.rows) * len(problem.cost) <= TABLEAU_CELLS else "revised"
-    )
+    is_small = max(len(problem.rows), 1) * max(len(problem.cost), 1) <= TABLEAU_CELLS
+    return "tableau" if tableau_options or is_small else "revised"
 
 
 def checked_result(problem: Problem, answer: Answer, method: str, pivots: int) -> Result:

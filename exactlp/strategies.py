@@ -15,7 +15,7 @@ from exactlp.document import build_document
 from exactlp.errors import CertificateRejected, InputError
 from exactlp.fuzz import drawing
 from exactlp.fuzz.shape import BOUND_KINDS, FAMILIES, ROW_KINDS, SENSES, STATUSES, USUAL_ROW_KINDS, shape_of
-from exactlp.problem import Problem
+from exactlp.problem import Problem, print_as_code
 from exactlp.rational import to_fraction, to_mpq
 from exactlp.text import exact
 
@@ -25,14 +25,6 @@ if TYPE_CHECKING:
 __all__ = ["BOUND_KINDS", "FAMILIES", "ROW_KINDS", "Planted", "linear_programs", "planted_programs"]
 
 _VECTORS = ("point", "duals", "ray", "farkas")
-
-
-def _print_as_code(value: object, printer: Any, cycle: bool) -> None:
-    """Hypothesis would otherwise print a dataclass field by field, in place of its repr."""
-    printer.text(repr(value))
-
-
-Problem._repr_pretty_ = _print_as_code  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,7 +68,7 @@ class Planted:
         )
         return f"Planted({self.problem!r}, {self.status!r}{''.join(vectors)})"
 
-    _repr_pretty_ = _print_as_code
+    _repr_pretty_ = print_as_code
 
 
 def linear_programs(

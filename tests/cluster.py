@@ -17,7 +17,7 @@ LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127
 
 @pytest.fixture
 def cluster(tmp_path_factory):
-    """Gives the scheduler's `address` and the `workers` as Popen objects. They have their own folder."""
+    """Gives the `address`, and the `scheduler` and `workers` as Popen objects. They have their own folder."""
     require(module="distributed")
     from distributed import Client
 
@@ -48,4 +48,4 @@ def cluster(tmp_path_factory):
         address = json.loads(contact.read_text())["address"]
         with Client(address, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=90)
-        yield SimpleNamespace(address=address, workers=workers)
+        yield SimpleNamespace(address=address, scheduler=scheduler, workers=workers)

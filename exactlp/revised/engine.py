@@ -43,11 +43,12 @@ def solve_revised(
 
 def _with_hints(form: Form, positions: Start, budget: Budget) -> Answer:
     hint = _hint(form, positions, budget)
-    guess, vertex = hint.guess, None
-    if guess not in ("infeasible", "unbounded"):
+    if hint.guess not in ("infeasible", "unbounded"):
         vertex, guess = _refined(form, hint.positions or positions, budget)
-        if vertex.optimal or guess == "unknown":
+        if vertex.optimal or (guess == "unknown" and _seems_solvable(hint, form)):
             return _finish(vertex, budget)
+        if guess == "unknown" and (proof := contradiction(vertex, budget)) is not None:
+            return proof
 
     nearest = _optimum(auxiliary.least_violation(form), budget)
     assert nearest.point is not None
@@ -62,6 +63,13 @@ def _with_hints(form: Form, positions: Start, budget: Budget) -> Answer:
         return Answer("unbounded", point=point, ray=ray, positions=form.at_bounds(positions))
     # The guess was wrong: there is an optimum.
     return _finish(_refined(form, positions, budget)[0], budget)
+
+
+def _seems_solvable(hint: highs.Hint, form: Form) -> bool:
+    """HiGHS mostly gives up on problems that are ill-conditioned, or nearly infeasible or unbounded."""
+    from exactlp.revised.precise import affordable
+
+    return hint.guess == "optimal" or affordable(form)
 
 
 def _optimum(form: Form, budget: Budget) -> Answer:

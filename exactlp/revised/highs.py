@@ -7,18 +7,17 @@ import importlib.machinery
 import importlib.util
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate, chain
-from math import inf
+from math import copysign, inf
 from typing import Any, Literal
 
 from gmpy2 import mpq
 
 from exactlp.basis import Position
 from exactlp.budget import Budget
-from exactlp.rational import convert_all
 from exactlp.revised.form import ZERO, Form, Sparse
 
 Guess = Literal["optimal", "infeasible", "unbounded", "unknown"]
@@ -66,12 +65,33 @@ def _library() -> Any:
     return module
 
 
-def _double(value: mpq) -> float:
-    try:
-        double = float(value)
-    except OverflowError:
-        double = inf if value > 0 else -inf
-    return double if -_LARGEST < double < _LARGEST else _LARGEST if double > 0 else -_LARGEST
+class _Doubles(dict[Any, float]):
+    """Converts each distinct value once."""
+
+    def __missing__(self, value: mpq) -> float:
+        try:
+            double = float(value)
+        except OverflowError:
+            double = inf if value > 0 else -inf
+        near = self[value] = double if -_LARGEST < double < _LARGEST else copysign(_LARGEST, double)
+        return near
+
+
+def _doubles(values: Iterable[mpq | None], absent: float = inf) -> list[float]:
+    return list(map(_Doubles({None: absent}).__getitem__, values))
+
+
+def _with_costs(highs: Any, costs: list[float]) -> Any:
+    """A HighsLp. Setting its costs at once imports NumPy, which takes as long as 20,000 single columns."""
+    if len(costs) > 20_000 or "numpy" in sys.modules:
+        lp = highs.getLp()
+        lp.num_col_, lp.col_cost_ = len(costs), costs
+        return lp
+    for j, cost in enumerate(costs):
+        highs.addVar(0.0, 0.0)
+        if cost:
+            highs.changeColCost(j, cost)
+    return highs.getLp()
 
 
 def _load(form: Form, positions: Sequence[Position] | None, options: dict[str, Any]) -> Any:
@@ -79,20 +99,15 @@ def _load(form: Form, positions: Sequence[Position] | None, options: dict[str, A
     highs = core._Highs()
     for name, value in (_OPTIONS | options).items():
         highs.setOptionValue(name, value)
-    lower = convert_all(lambda value: -inf if value is None else _double(value), form.lower)
-    upper = convert_all(lambda value: inf if value is None else _double(value), form.upper)
-    # Setting the costs of a HighsLp would import NumPy, so the columns are made one by one.
-    for j, cost in enumerate(convert_all(_double, form.cost)):
-        highs.addVar(0.0, 0.0)
-        if cost:
-            highs.changeColCost(j, cost)
-    lp = highs.getLp()
+    lower = _doubles(form.lower, -inf)
+    upper = _doubles(form.upper)
+    lp = _with_costs(highs, _doubles(form.cost))
     lp.num_row_, matrix = form.m, lp.a_matrix_
     lp.col_lower_, lp.col_upper_, lp.row_lower_, lp.row_upper_ = lower[:n], upper[:n], lower[n:], upper[n:]
     matrix.format_, matrix.num_col_, matrix.num_row_ = core.MatrixFormat.kRowwise, n, form.m
     matrix.start_ = [0, *accumulate(map(len, form.rows))]
     matrix.index_ = list(chain.from_iterable(form.rows))
-    matrix.value_ = convert_all(_double, chain.from_iterable(row.values() for row in form.rows))
+    matrix.value_ = _doubles(chain.from_iterable(row.values() for row in form.rows))
     if highs.passModel(lp) == core.HighsStatus.kError:
         raise RuntimeError("HiGHS refused the model")
     if positions is not None:

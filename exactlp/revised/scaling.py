@@ -27,8 +27,7 @@ class Scaling:
 
 
 def _in_range(values: Iterable[mpq | None]) -> bool:
-    items = list(values)
-    sizes = [abs(value) for value in dict(zip(map(id, items), items, strict=True)).values() if value]
+    sizes = [abs(value) for value in set(values) if value]
     return not sizes or (magnitude(min(sizes)) >= _SMALLEST and magnitude(max(sizes)) <= _LARGEST)
 
 

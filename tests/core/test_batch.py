@@ -74,6 +74,7 @@ def test_bad_arguments_fail_at_once():
     [partial(open_executor, 2, None), partial(ProcessPoolExecutor, 2, multiprocessing.get_context("spawn"))],
     ids=["ours", "the standard pool"],
 )
+@pytest.mark.filterwarnings("ignore:the executor or cluster failed")
 def test_a_killed_worker_costs_no_other_result(opened):
     tasks = [
         (k, partial(signal.raise_signal, signal.SIGKILL) if k == 1 else partial(pow, k, 2)) for k in range(6)
@@ -84,14 +85,19 @@ def test_a_killed_worker_costs_no_other_result(opened):
     assert results == {0: 0, 2: 4, 3: 9, 4: 16, 5: 25}
 
 
-def test_cluster_with_a_worker_killed_in_mid_run(cli, cluster):
-    assert_corpus_lines(cli("solve", *FILES, "missing.lp", "--scheduler", cluster.address, "--json"))
-    found = {}
-    with open_executor(None, cluster.address) as executor:
+def test_cluster_whole_then_without_a_worker_then_without_its_scheduler(cli, cluster):
+    def solve_and_kill(process):
+        found = {}
         for outcome in solve_many(FILES, executor=executor, method="revised"):
-            cluster.workers[0].kill()
+            process.kill()
             found[outcome.source.name] = (outcome.result.status, outcome.result.objective)
-    assert found == ANSWERS
+        return found
+
+    assert_corpus_lines(cli("solve", *FILES, "missing.lp", "--scheduler", cluster.address, "--json"))
+    with open_executor(None, cluster.address) as executor:
+        assert solve_and_kill(cluster.workers[0]) == ANSWERS
+        with pytest.warns(UserWarning, match="local processes"):
+            assert solve_and_kill(cluster.scheduler) == ANSWERS
 
 
 def test_scheduler_without_dask_says_what_to_install(cli, monkeypatch):

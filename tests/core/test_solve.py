@@ -1,3 +1,4 @@
+import json
 import pickle
 from dataclasses import replace
 from fractions import Fraction
@@ -57,6 +58,7 @@ def test_a_dual_is_the_rate_of_change_for_min_and_max(name, method):
 
 def test_auto_goes_by_size():
     assert [solve(families.dense(size, size, 0)).method for size in (5, 60)] == ["tableau", "revised"]
+    assert solve(Problem([-1] * 1000, upper=1)).method == "revised"
     assert solve(families.dense(30, 30, 0), rule="dantzig").method == "tableau"
 
 
@@ -138,6 +140,13 @@ def test_a_certificate_cannot_be_changed_through_its_dict():
     assert (accepted.objective, accepted.problem) == (12, PLAN)
     with pytest.raises(CertificateRejected, match="differ by 1"):
         check(document)
+
+
+def test_the_layout_of_the_json_leaves_names_alone():
+    names = ['}, {"name"', "}, {", "name", '\\"}, {\n']
+    certificate = solve(replace(PLAN, variable_names=names[:3], row_names=names)).certificate
+    assert json.loads(certificate.to_json()) == certificate.to_dict()
+    assert certificate.to_json().count('\n   {"name"') == 7
 
 
 def test_the_contradiction_is_spelled_out():
