@@ -32,6 +32,10 @@ def decode(data: bytearray) -> tuple[str, str]:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         # A legacy code page. Names are only labels, and Latin-1 keeps different ones different.
+        if b"\\u" in data:  # But a misread name could then be taken for one that is spelt with escapes.
+            raise Unreadable(
+                f"the file is not valid {encoding}, and has \\u escapes too; save it as UTF-8"
+            ) from None
         text, encoding = data.decode("latin-1"), f"Latin-1, as it is not valid {encoding}"
     if any(space in text for space in ODD_SPACES):
         string_or_space = rf'("(?:[^"\\]++|\\.?)*+"?)|[{ODD_SPACES}]'

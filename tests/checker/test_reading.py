@@ -116,3 +116,19 @@ def test_any_bytes_give_a_result_or_our_own_error():
             seen[type(error).__name__] += 1
             seen["raw"] += not str(error).isprintable()
     assert set(+seen) == {"accepted", "Rejected", "Unreadable"}
+
+
+def test_a_stray_byte_cannot_move_a_term_to_another_variable():
+    """Read as Latin-1, the raw é of the term would be the second variable, which has an upper bound."""
+    data = (
+        b'{"format": "exactlp-certificate", "version": 1, "status": "infeasible",'
+        b'"farkas": {"denominator": "1", "numerators": {"r": "1"}},'
+        b'"problem": {"name": "\xff", "sense": "min", "constant": "0", "variables": ['
+        b'{"name": "\\u00e9", "cost": "0", "lower": null, "upper": null},'
+        b'{"name": "\\u00c3\\u00a9", "cost": "0", "lower": null, "upper": "0"}],'
+        b'"rows": [{"name": "r", "lower": "1", "upper": null, "terms": {"\xc3\xa9": "1"}}]}}'
+    )
+    with pytest.raises(checker.Unreadable, match="escapes"):
+        checker.load(io.BytesIO(data))
+    with pytest.raises(checker.Rejected, match="no upper bound"):
+        checker.check(checker.load(io.BytesIO(data.replace(b"\xff", b"t"))))
