@@ -119,7 +119,10 @@ def _load(form: Form, positions: Sequence[Position] | None, options: dict[str, A
 
 
 def _run(highs: Any, budget: Budget) -> None:
-    """Run in a thread, so that this one can keep the time limit, show progress and take Ctrl-C."""
+    """Run in a thread, so that this one can keep the time limit, show progress and take Ctrl-C.
+
+    HiGHS fixes its thread count per calling thread, so this also keeps ours apart from the host program's.
+    """
     stop, done = threading.Event(), threading.Event()
 
     def interrupt(kind: Any, message: Any, data_out: Any, data_in: Any, user_data: Any) -> None:

@@ -1,8 +1,11 @@
 """The answer is right whatever the hints say."""
 
 import random
+import subprocess
+import sys
 from dataclasses import replace
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
@@ -60,17 +63,42 @@ def test_highs_raises(monkeypatch):
 
 @pytest.mark.parametrize("option", ["time_limit", "simplex_iteration_limit"])
 def test_highs_gives_up(monkeypatch, option):
-    stopped = []
+    stopped, real_run = [], highs._run
 
     def run(solver, budget):
         solver.setOptionValue("presolve", "off")
-        solver.setOptionValue(option, 0.0 if option == "time_limit" else 0)
-        solver.run()
+        if option == "time_limit":
+            budget = SimpleNamespace(seconds_left=lambda: 0.0, check=budget.check)
+        else:
+            solver.setOptionValue(option, 0)
+        real_run(solver, budget)
         stopped.append(solver.getModelStatus().name)
 
     monkeypatch.setattr(highs, "_run", run)
     assert_corpus_is_solved()
     assert {"kTimeLimit", "kIterationLimit"} & set(stopped)
+
+
+def test_the_host_may_use_highs_with_other_threads():
+    """HiGHS refuses to run with a thread count other than the first that it saw in the calling thread."""
+    program = f"""
+import exactlp, highspy
+from exactlp.revised import highs
+path = {str(CORPUS / "transport.lp")!r}
+guesses, suggest = [], highs.suggest
+highs.suggest = lambda *a, **k: (hint := suggest(*a, **k), guesses.append(hint.guess))[0]
+for _ in range(2):
+    exactlp.solve(exactlp.read(path), method="revised")
+    own = highspy.Highs()
+    own.setOptionValue("output_flag", False)
+    own.setOptionValue("threads", 3)
+    own.readModel(path)
+    own.run()
+    guesses.append(own.getModelStatus().name)
+print(*guesses)
+"""
+    output = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
+    assert output.stdout.split() == ["optimal", "kOptimal"] * 2
 
 
 def test_no_floating_point_never_touches_highs_or_long_floats(monkeypatch):
