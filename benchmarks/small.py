@@ -14,7 +14,6 @@ import exactlp
 from benchmarks import families
 from benchmarks.timing import measure, table
 
-Arrays = tuple[list[int], list[list[int]], list[int]]
 EXACTLP = [sys.executable, "-m", "exactlp"]
 
 

@@ -33,9 +33,6 @@ class Budget:
     def seconds_left(self) -> float:
         return self._deadline - time.monotonic()
 
-    def pivots_left(self) -> float:
-        return self._pivot_limit - self.pivots
-
     def stage(self, description: str) -> None:
         """Name what is under way, for the progress display."""
         self._stage = description

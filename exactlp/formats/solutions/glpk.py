@@ -82,7 +82,7 @@ def _drop_objective_row(listing: Listing, problem: Problem) -> None:
         return
     x = numbers_of(listing.parts["values"])
     terms = [[a * x[j] for j, a in row.items()] for row in problem.rows]
-    sums = [(sum(row), max(map(abs, [1, *row])) * Fraction(1, 10**6)) for row in terms]
+    sums = [(sum(row), max([Fraction(1), *(abs(term) for term in row)]) / 10**6) for row in terms]
 
     def misfits(entries: list[Entry]) -> list[int]:
         return [abs(number_of(e) - total) > near for e, (total, near) in zip(entries, sums, strict=True)]
@@ -91,7 +91,7 @@ def _drop_objective_row(listing: Listing, problem: Problem) -> None:
     after = [0, *accumulate(reversed(misfits(stated[1:])))][::-1]
     duals = listing.parts.get("duals")
     objective = number_of(listing.objective or stated[0])
-    near = max(1, abs(objective), abs(problem.constant)) * Fraction(1, 10**6)
+    near = max(Fraction(1), abs(objective), abs(problem.constant)) / 10**6
     candidates = [
         k
         for k, entry in enumerate(stated)

@@ -43,10 +43,10 @@ def read_saved(document: dict[str, Any], problem: Problem) -> Claim:
         raise InputError(f"this release reads version {VERSION} of the format {FORMAT}")
     for part in _VECTORS:
         # The length is checked first, since reading the numbers may take long.
-        if isinstance(entries := document.get(part), list | dict) and len(entries) > len(problem.cost) + len(
-            problem.rows
-        ):
+        entries = document.get(part)
+        if isinstance(entries, list | dict) and len(entries) > len(problem.cost) + len(problem.rows):
             raise InputError(f"{part} has {len(entries)} entries; is this the answer to another model?")
+    parts: dict[str, Any] = {part: document.get(part) for part in ("objective", *_VECTORS)}
     try:
         basis = document.get("basis")
         claim = Claim(
@@ -54,7 +54,7 @@ def read_saved(document: dict[str, Any], problem: Problem) -> Claim:
             basis=basis and Basis(dict(basis["variables"]), dict(basis["rows"])),
             source=document.get("source", ""),
             message=document.get("message", ""),
-            **{part: document.get(part) for part in ("objective", *_VECTORS)},
+            **parts,
         )
         precisions = {
             part: Precision(
