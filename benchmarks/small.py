@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 import exactlp
@@ -59,12 +60,14 @@ def in_process() -> None:
         for p in problems
     ]
     solvers = {"exactlp": with_exactlp, "sympy": with_sympy, "z3": with_z3}
-    times = {}
-    for name, solver in solvers.items():
-        if importlib.util.find_spec(name):
-            if [solver(*data) for data in arrays] != [with_exactlp(*data) for data in arrays]:
+    solvers = {name: solver for name, solver in solvers.items() if importlib.util.find_spec(name)}
+    times = dict.fromkeys(solvers, 0.0)
+    # They take turns on each problem, so that a slow spell of the machine falls on all alike.
+    for data in arrays:
+        for name, solver in solvers.items():
+            if solver(*data) != with_exactlp(*data):
                 sys.exit(f"{name} gives another optimum")
-            times[name] = quickest(lambda solver=solver: [solver(*data) for data in arrays]) / len(arrays)
+            times[name] += quickest(partial(solver, *data)) / len(arrays)
     table(
         ["dense 10 x 10", "ms", "times ours"],
         ([name, ms, ms / times["exactlp"]] for name, ms in times.items()),

@@ -8,6 +8,7 @@ if __spec__ and not __package__:
     __package__ = __name__
 
 import argparse
+import gc
 from contextlib import suppress
 from typing import Any, NoReturn
 
@@ -39,6 +40,7 @@ parser.add_argument("--max-bytes", type=int, default=MAX_BYTES, help="default: %
 parser.add_argument("--max-digits", type=int, default=MAX_DIGITS, help="default: %(default)s")
 arguments = parser.parse_args()
 path = arguments.certificate
+gc.set_threshold(10**6)  # Nothing here makes cycles, and looking for them takes a quarter of the time.
 try:
     with open(0 if path == "-" else path, "rb") as file:
         certificate: Any = load(file, max_bytes=arguments.max_bytes)
