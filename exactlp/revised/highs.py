@@ -30,7 +30,6 @@ _OPTIONS = {
     "threads": 1,
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
-    "small_matrix_value": 1e-12,
     # Either way an auxiliary problem settles it, so HiGHS need not solve again to tell the two apart.
     "allow_unbounded_or_infeasible": True,
 }
@@ -97,7 +96,11 @@ def _with_costs(highs: Any, costs: list[float]) -> Any:
 def _load(form: Form, positions: Sequence[Position] | None, options: dict[str, Any]) -> Any:
     core, n = _library(), form.n
     highs = core._Highs()
-    for name, value in (_OPTIONS | options).items():
+    entries = _doubles(chain.from_iterable(row.values() for row in form.rows))
+    # HiGHS drops entries up to this size. It is lowered only at need, since HiGHS also takes it as the noise
+    # in its own proofs of infeasibility, and stalls when they fail.
+    negligible = 1e-9 if min(map(abs, entries), default=1) > 1e-6 else 1e-12
+    for name, value in (_OPTIONS | {"small_matrix_value": negligible} | options).items():
         highs.setOptionValue(name, value)
     lower = _doubles(form.lower, -inf)
     upper = _doubles(form.upper)
@@ -107,7 +110,7 @@ def _load(form: Form, positions: Sequence[Position] | None, options: dict[str, A
     matrix.format_, matrix.num_col_, matrix.num_row_ = core.MatrixFormat.kRowwise, n, form.m
     matrix.start_ = [0, *accumulate(map(len, form.rows))]
     matrix.index_ = list(chain.from_iterable(form.rows))
-    matrix.value_ = _doubles(chain.from_iterable(row.values() for row in form.rows))
+    matrix.value_ = entries
     if highs.passModel(lp) == core.HighsStatus.kError:
         raise RuntimeError("HiGHS refused the model")
     if positions is not None:
