@@ -39,6 +39,10 @@ def with_z3(cost: list[int], rows: list[list[int]], upper: list[int]) -> Fractio
     return Fraction(str(best.value()))
 
 
+def solve_all(solver: Callable[..., object], problems: list[tuple]) -> list[object]:
+    return [solver(*arrays) for arrays in problems]
+
+
 def quickest(work: Callable[[], object]) -> float:
     """Milliseconds, the least of three."""
     times = []
@@ -62,12 +66,13 @@ def in_process() -> None:
     solvers = {"exactlp": with_exactlp, "sympy": with_sympy, "z3": with_z3}
     solvers = {name: solver for name, solver in solvers.items() if importlib.util.find_spec(name)}
     times = dict.fromkeys(solvers, 0.0)
-    # They take turns on each problem, so that a slow spell of the machine falls on all alike.
-    for data in arrays:
+    # They take turns, so that a slow spell of the machine falls on all alike. A turn has several problems,
+    # since SymPy caches numbers, and is quicker on a problem that it has just seen.
+    for turn in (arrays[k : k + 10] for k in range(0, len(arrays), 10)):
         for name, solver in solvers.items():
-            if solver(*data) != with_exactlp(*data):
+            if solve_all(solver, turn) != solve_all(with_exactlp, turn):
                 sys.exit(f"{name} gives another optimum")
-            times[name] += quickest(partial(solver, *data)) / len(arrays)
+            times[name] += quickest(partial(solve_all, solver, turn)) / len(arrays)
     table(
         ["dense 10 x 10", "ms", "times ours"],
         ([name, ms, ms / times["exactlp"]] for name, ms in times.items()),
