@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import io
 import json
 import os
 import sys
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from gmpy2 import mpq
 
@@ -107,12 +108,13 @@ def check(
     max_bytes: int = MAX_BYTES,
     max_digits: int = MAX_DIGITS,
 ) -> Certificate:
-    """Check a certificate: a file (`-` is standard input), a JSON value, or a `Certificate`.
+    """Check a certificate: a file (`-` is standard input), its text, a JSON value, or a `Certificate`.
 
     With `problem`, also confirm that the certificate is about that problem.
     Raises CertificateRejected if it proves nothing, and InputError if it cannot be read.
     """
-    source = os.fspath(certificate) if isinstance(certificate, str | os.PathLike) else None
+    is_path = isinstance(certificate, str | os.PathLike) and not _is_text(certificate)
+    source = os.fspath(cast(Path, certificate)) if is_path else None
     try:
         accepted = Certificate(_load(certificate, max_bytes), max_digits=max_digits)
     except OSError as error:
@@ -129,6 +131,10 @@ def check(
     return accepted
 
 
+def _is_text(certificate: object) -> bool:
+    return isinstance(certificate, str) and certificate.lstrip().startswith("{") and '"' in certificate
+
+
 def _load(certificate: Any, max_bytes: int) -> Any:
     if isinstance(certificate, Certificate):
         return certificate._document
@@ -138,8 +144,10 @@ def _load(certificate: Any, max_bytes: int) -> Any:
         return copy.deepcopy(dict(certificate))
     if not isinstance(certificate, str | os.PathLike):
         raise InputError(
-            f"a certificate is a path, a dict or a Certificate, not {type(certificate).__name__}"
+            f"a certificate is a path, JSON text, a dict or a Certificate, not {type(certificate).__name__}"
         )
+    if isinstance(certificate, str) and _is_text(certificate):
+        return checker.load(io.BytesIO(certificate.encode(errors="surrogatepass")), max_bytes=max_bytes)
     if certificate == "-":
         return checker.load(sys.stdin.buffer, max_bytes=max_bytes)
     with open(certificate, "rb") as file:

@@ -75,6 +75,11 @@ class Expression:
             return NotImplemented
         return (self - other).between(0, 0) if isinstance(other, Expression) else self.between(other, other)
 
+    def __ne__(self, other: Any) -> bool:
+        if other is None:
+            return True
+        raise InputError("a linear program has no != constraints; use <=, >= or ==")
+
     def __lt__(self, other: Any) -> NoReturn:
         raise InputError("a linear program has no strict inequalities; use <= or >=")
 
@@ -113,7 +118,10 @@ class Constraint:
 
     def __bool__(self) -> NoReturn:
         # Python would turn `1 <= x <= 3` into `(1 <= x) and (x <= 3)`, and silently drop the first half.
-        raise InputError("a constraint has no truth value; for `a <= x <= b` write `(x).between(a, b)`")
+        raise InputError(
+            "a constraint has no truth value; for `a <= x <= b` write `(x).between(a, b)`, "
+            "and for arrays `[row <= side for row, side in zip(A @ x, b)]`"
+        )
 
 
 def _is_array(value: Any) -> bool:

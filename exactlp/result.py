@@ -134,8 +134,19 @@ class Result:
         return result_html(self)
 
 
+class _ByName(dict[str, Fraction]):
+    """Also finds an entry by its `Variable`."""
+
+    def __missing__(self, key: object) -> Fraction:
+        from exactlp.expressions import Variable
+
+        if isinstance(key, Variable):
+            return self[key.name]
+        raise KeyError(key)
+
+
 def _by_name(names: Sequence[str], vector: Vector | None) -> dict[str, Fraction] | None:
     if vector is None:
         return None
     entries = zip(names, vector.numerators, strict=True)
-    return {name: from_mpq(mpq(value) / vector.denominator) for name, value in entries}
+    return _ByName((name, from_mpq(mpq(value) / vector.denominator)) for name, value in entries)

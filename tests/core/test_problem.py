@@ -84,6 +84,15 @@ def test_expressions():
     )
 
 
+def test_a_result_is_read_by_variable_or_by_name():
+    x, y, absent = variables("x y absent")
+    result = solve(maximize(3 * x + y, [2 * x + y <= 7]))
+    assert (result.values[x], result.values["x"], result.reduced_costs[y]) == (3.5, 3.5, -0.5)
+    for key in (absent, "absent", 0):
+        with pytest.raises(KeyError):
+            result.values[key]
+
+
 def test_numpy_products_and_long_sums():
     xs = variables(f"x{k}" for k in range(3000))
     assert minimize(sum(k * x for k, x in enumerate(xs))).cost == tuple(range(3000))
@@ -95,6 +104,8 @@ def test_numpy_products_and_long_sums():
     ("build", "message"),
     [
         (lambda x, y: 1 <= x + y <= 3, "between"),
+        (lambda x, y: np.array([x, y]) <= np.array([1, 2]), "for arrays"),
+        (lambda x, y: x != 3, "no != constraints"),
         (lambda x, y: x * y, "not linear"),
         (lambda x, y: x / y, "not linear"),
         (lambda x, y: x / 0, "zero"),

@@ -142,6 +142,15 @@ def test_a_certificate_cannot_be_changed_through_its_dict():
         check(document)
 
 
+def test_a_certificate_is_checked_as_text():
+    text = solve(PLAN).certificate.to_json()
+    assert check(text, PLAN).objective == 12
+    with pytest.raises(CertificateRejected, match="repeated"):
+        check(text.replace('"version": 1,', '"version": 1, "version": 1,'))
+    with pytest.raises(InputError, match=r"^not JSON"):
+        check(text[:-5])
+
+
 def test_the_layout_of_the_json_leaves_names_alone():
     names = ['}, {"name"', "}, {", "name", '\\"}, {\n']
     certificate = solve(replace(PLAN, variable_names=names[:3], row_names=names)).certificate
