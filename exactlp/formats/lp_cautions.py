@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from reprlib import repr as brief
 
 from exactlp.errors import InputError
 from exactlp.formats.lp_expressions import Cursor
 from exactlp.formats.lp_tokens import END, INFINITIES, NEWLINE
+
+_FUNCTION = re.compile(r"\|(.+)\||(?:abs|sqrt|exp|log|ln|sin|cos|tan|min|max)\((.+)\)", re.IGNORECASE)
+_UNIT = re.compile(r"%|[$€£¥][0-9]")
+# Cyrillic and Greek letters that look like Latin ones.
+_LATIN = str.maketrans("аеорсухАВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "aeopcyxABEKMHOPCTXABEZHIKMNOPTYXo")
 
 
 def check_end(cursor: Cursor, text: str) -> None:
@@ -50,6 +56,8 @@ def check_spellings(cursor: Cursor) -> None:
     unusual = [name for name in draft.columns if not (name.isascii() and name.isidentifier())]
     suspects = [*unusual, *[name for name in INFINITIES if name in draft.columns]]
     odd = {name: cause for name in suspects if (cause := _oddity(name, cursor))}
+    if not tokens.strict:
+        odd = _twins(cursor) | odd
     if not (doubtful or odd):
         return
     for at, token in enumerate(tokens.items):
@@ -63,6 +71,45 @@ def check_spellings(cursor: Cursor) -> None:
             draft.warn("name", f"{brief(token)} is read as one name, {odd.pop(token)}", at)
 
 
+def _twins(cursor: Cursor) -> dict[str, str]:
+    """Names that differ from an earlier one only in their script or, in a typed file, in their case."""
+    first: dict[str, str] = {}
+    twins = {}
+    for name in cursor.draft.columns:
+        look = name if name.isascii() else name.translate(_LATIN)
+        other = first.setdefault(look.lower() if cursor.tokens.typed else look, name)
+        if other != name:
+            differs = "case" if other.lower() == name.lower() else "script"
+            twins[name] = f"apart from {brief(other)}, which is in another {differs}"
+    return twins
+
+
+def check_arithmetic(cursor: Cursor) -> None:
+    """What a person may have meant as a row's number, or as the objective, and is read as part of a sum."""
+    draft, tokens, items = cursor.draft, cursor.tokens, cursor.items
+    if (symbol := cursor.objective_symbol) is not None and symbol in draft.columns:
+        cause = f"{brief(symbol)} is read as a variable here, and not as the objective"
+        draft.warn("symbol", cause, items.index(symbol, items.index(symbol) + 1))
+    if tokens.strict or not ("(" in items or "/" in items or {"1.", "2."} <= tokens.numbers):
+        return
+    is_numbered = {"1.", "2."} <= {items[at + 1] for at, token in enumerate(items) if token == NEWLINE}
+    has_first = any(items[at : at + 3] == ["(", "1", ")"] for at, token in enumerate(items) if token == "(")
+    for at, token in enumerate(items):
+        if token == "/" and "/" in items[at + 1] and items[at + 1] in tokens.numbers:
+            draft.warn("divisor", f"this divides by the whole of {items[at + 1][:40]}; add brackets", at)
+        elif token == "(" and items[at + 1].isdigit() and items[at + 2] == ")":
+            is_last = items[at + 3] in (NEWLINE, END, ";") and items[at - 1] in tokens.numbers
+            if is_last or (has_first and items[at - 1] == NEWLINE):
+                _warn_of_row_number(cursor, f"({items[at + 1]})", at)
+        elif is_numbered and token[-1] == "." and token in tokens.numbers and items[at - 1] == NEWLINE:
+            _warn_of_row_number(cursor, token, at)
+
+
+def _warn_of_row_number(cursor: Cursor, text: str, at: int) -> None:
+    cause = f"{brief(text)} is read as a factor; to number a row, start it with a label such as `c1:`"
+    cursor.draft.warn("numbered", cause, at)
+
+
 def _oddity(name: str, cursor: Cursor) -> str | None:
     """Why this name may have been meant as something else."""
     if name in INFINITIES:
@@ -71,6 +118,12 @@ def _oddity(name: str, cursor: Cursor) -> str | None:
         return "not as a quotient"
     if name.count("(") != name.count(")") or (name[0] == "(" and name[1:-1] in cursor.draft.columns):
         return "with its bracket"
+    if not cursor.tokens.strict:
+        call = _FUNCTION.fullmatch(name)
+        if call and (call[1] or call[2]).partition(",")[0] in cursor.draft.columns:
+            return "not as a function"
+        if _UNIT.match(name):
+            return f"with its {name[0]}"
     if name[-1] in ".,;" and name[:-1] in cursor.draft.columns:
         return f"apart from {brief(name[:-1])}"
     if not name.isascii():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
+from itertools import takewhile
 from reprlib import repr as brief
 
 from exactlp import limits
@@ -34,6 +35,10 @@ PHRASES = {
     ("user", "cuts"): "user cuts",
     ("general", "constraints"): "general constraints",
 }
+INTEGER_REMARK = (
+    "integer variables are not supported: exactlp solves only linear programs; "
+    "for the LP relaxation, list them under General or Binary and give --relax"
+)
 _FIRST_WORDS = frozenset([*KEYWORDS, *[first for first, _ in PHRASES]])
 _SPECIAL = frozenset((*_FIRST_WORDS, *INFINITIES, "nan"))
 _MINUS_ONE = -ONE
@@ -48,6 +53,8 @@ class Cursor:
         self.tokens, self.items, self.draft = tokens, tokens.items, draft
         self.at = self.last_header = self.last_statement = 0
         self.section = "objective"
+        # The z of `max z = ...`.
+        self.objective_symbol: str | None = None
         self.add, self.multiply = draft.numerals.add, draft.numerals.multiply
         self._negated = Negated(draft.numerals)
         self._ordinary = tokens.names - {name for name in tokens.names if name.lower() in _SPECIAL}
@@ -99,12 +106,23 @@ class Cursor:
             return InputError(f"{brief(token)} is not read as a number; write it with the digits 0 to 9")
         if re.match(r"[0-9.]++,[0-9]", token):
             return InputError(comma_cause(token))
+        if re.match(r"[0-9.]++[_'’][0-9]", token):
+            return InputError(f"{brief(token)} is not a number: write no separator between thousands")
+        if self._line_says_integer():
+            return InputError(INTEGER_REMARK)
         if token == END:
             while self.at and self.items[self.at - 1] == NEWLINE:
                 self.at -= 1
             return InputError(f"expected {wanted}, but the file ends, so it may be truncated")
         return InputError(
             f"expected {wanted}, but found {'a line break' if token == NEWLINE else brief(token)}"
+        )
+
+    def _line_says_integer(self) -> bool:
+        words = takewhile(lambda token: token not in (NEWLINE, END), self.items[self.at : self.at + 1000])
+        return self.section in ("rows", "bounds") and any(
+            KEYWORDS.get(word.lower()) in ("integers", "binaries") and word not in self.draft.columns
+            for word in words
         )
 
     def expression(self, *, one_line: bool = False, depth: int = 0) -> Linear:

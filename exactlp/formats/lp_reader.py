@@ -9,7 +9,7 @@ from exactlp.errors import InputError
 from exactlp.formats import lp_cautions
 from exactlp.formats.draft import Draft
 from exactlp.formats.lp_bounds import Bounds
-from exactlp.formats.lp_expressions import Cursor
+from exactlp.formats.lp_expressions import INTEGER_REMARK, Cursor
 from exactlp.formats.lp_rows import Rows
 from exactlp.formats.lp_tokens import AFTER_SIDE, END, NEWLINE, RELATIONS, SEPARATORS, tokenize
 from exactlp.formats.options import ReadOptions
@@ -57,6 +57,7 @@ class _Reader(Cursor):
         self.last_statement = self.at
         following = self.items[self.at + 1]
         if following == ":" or (following == "=" and self.items[self.at] in self.tokens.names):
+            self.objective_symbol = self.items[self.at] if following == "=" else None
             self.at += 2
         if self.skip_lines() not in (";", END) and not self._starts_something_else():
             self._cost()
@@ -96,6 +97,17 @@ class _Reader(Cursor):
                 return False
             self.section, self.last_header = header[0], self.at
             self.at += header[1]
+            if self.section in ("integers", "binaries"):
+                self._refuse_remark()
+
+    def _refuse_remark(self) -> None:
+        """Programs write empty lists of integers. In `x, y >= 0, integer` the word is about what precedes."""
+        if self.tokens.strict or not (self.tokens.typed or self.items[self.last_header - 1] != NEWLINE):
+            return
+        while self.items[self.at] in SEPARATORS:
+            self.at += 1
+        if self.items[self.at] == END or (self.keyword(self.at) and not self._is_listed_variable()):
+            raise self.draft.error(INTEGER_REMARK, self.last_header)
 
     def _is_listed_variable(self) -> bool:
         """In a list of integers, a keyword that names a variable is that variable, save for the last End."""
@@ -140,11 +152,9 @@ class _Reader(Cursor):
 
     def _finish(self, text: str) -> None:
         draft = self.draft
-        lp_cautions.check_end(
-            self,
-            text,
-        )
+        lp_cautions.check_end(self, text)
         lp_cautions.check_spellings(self)
+        lp_cautions.check_arithmetic(self)
         self.bounds.finish()
         self.rows.finish()
         self._constant_comment(text)

@@ -140,7 +140,8 @@ class _Cutter:
         if self.pattern is None:
             name = _STRICT_NAME if self.tokens.strict else _TYPED_NAME
             self.pattern = re.compile(
-                rf"(?P<comma>{_DIGITS},[0-9][0-9.,]*+)|(?P<number>{_NUMBER})|(?P<name>{name})"
+                rf"(?P<parted>{_DIGITS}(?:,[0-9][0-9.,]*+|(?:[_'’][0-9]{{3}})++))"
+                rf"|(?P<number>{_NUMBER})|(?P<name>{name})"
                 r"|<->|->|[<>=!]=|=[<>]|\*\*|::|(?s:.)"
             )
         pieces = [label[1], ":"] if label else []

@@ -164,3 +164,51 @@ def test_relax_makes_integers_continuous_and_keeps_binaries_within_one():
     assert warned(text, "LP relaxation, with 2 integer variables", relax=True).upper == (7, 1)
     with pytest.raises(InputError, match="semicontinuous"):
         parse(laid_out(bounds="Semis\n x"), relax=True)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "x, y >= 0, integer",
+        "x >= 0 integer",
+        "x, y >= 0; Integers",
+        "x, y >= 0\ninteger",
+        "x <= 1 binary",
+        "x, y integer",
+        "x, y >= 0 and integer",
+    ],
+)
+def test_integer_as_a_remark_is_refused(line):
+    with pytest.raises(InputError, match="integer variables are not supported"):
+        parse(f"max: 3x + 2y\n2x + 2y <= 3\n{line}\nend\n")
+
+
+def test_integer_after_a_bound_is_refused():
+    with pytest.raises(InputError, match="line 6: integer variables are not supported"):
+        parse(laid_out(bounds="x <= 4 integer"))
+
+
+@pytest.mark.parametrize("row", ["1_000x + y <= 1", "x + y <= 1'000'000"])
+def test_thousands_start_no_name(row):
+    with pytest.raises(InputError, match="no separator between thousands"):
+        parse(laid_out(row))
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("(1) x + y <= 4\n(2) x - y <= 2", "line 3: '(2)' is read as a factor"),
+        ("1. x + y <= 4\n2. x - y <= 2", "line 3: '2.' is read as a factor"),
+        ("x + y <= 4   (2)", "'(2)' is read as a factor"),
+        ("x / 2/3 <= 4", "divides by the whole of 2/3"),
+        ("x + y <= 4\nz <= 2", "line 3: 'z' is read as a variable"),
+        ("|x| + y <= 4", "not as a function"),
+        ("sqrt(x) + y <= 4", "not as a function"),
+        ("50%x + y <= 4", "with its %"),
+        ("$3x + y <= 4", "with its $"),
+        ("X + y <= 4", "another case"),
+        ("\N{CYRILLIC SMALL LETTER HA} + y <= 4", "another script"),
+    ],
+)
+def test_what_was_likely_meant_otherwise_gets_a_warning(rows, cause):
+    warned(f"max z = 3x + 2y\n{rows}\nend\n", cause)
