@@ -93,6 +93,7 @@ def check_value(case: Case, at: Sequence[Measured] | None, sheet: Sheet) -> None
         stated, actual = (brief(entry.value, 12) for entry in values)
         sheet.fault("wrong-value", f"The stated objective is {stated}, but the point's is {actual}.")
         return
+    printed_low = low
     if at is not None and values[-1].value != optimum and _is_coarse(case, at):
         low = max(low, _best(case, _cell(case, at)))
     if optimum is None:
@@ -104,6 +105,8 @@ def check_value(case: Case, at: Sequence[Measured] | None, sheet: Sheet) -> None
         text = f"The objective {brief(shown, 12)} is {way} than the optimum by {brief(abs(shown - optimum))}"
         if excuse := _excuse(case, at, is_worse, low - allowance if is_worse else high + allowance):
             sheet.notes.append(f"{text}, but {excuse}: the problem is that sensitive.")
+        elif is_worse and printed_low - allowance <= case.sign * optimum:
+            sheet.fault("wrong-value", "No point that rounds to this one is both feasible and optimal.")
         else:
             sheet.fault("wrong-value", f"{text}, where {brief(allowance + values[0].radius)} is allowed.")
 

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 import exactlp
 from exactlp import InputError, Problem, audit
 from exactlp.formats.solutions import claim_text, parse_claim
+from tests.formats.support import open_in_highs
 from tests.support import DATA
 
 FOLDER = DATA / "audit"
@@ -110,6 +111,12 @@ def test_a_legacy_code_page_follows_the_models(encoding, name):
         ",name,value,reduced cost\n0,x,0.333333,0\n1,y,2.5,0",
         "x,y\n0.333333,2.5",
         "0.333333\n2.5",
+        "0.333333 2.5",
+        "0.333333, 2.5",
+        "x,y,objective\n0.333333,2.5,5.666667",
+        ",0\nx,0.333333\ny,2.5",
+        "x 3.33e-01\ny 2.50e+00",
+        '{"status": "optimal", "optimal_value": 5.666667, "solve_time": 0.25, "solver": "mine"}',
         "5.666667",
         '{"x": 0.333333, "y": "5/2"}',
         "[0.333333, 2.5]",
@@ -134,6 +141,43 @@ def test_plain_lists(text):
 )
 def test_few_digits_excuse_no_large_error(text, optimum):
     assert judged(text, Problem([1], lower=optimum, variable_names=["x"])).kind == "infeasible-point"
+
+
+def test_scientific_notation_rounds_whole_numbers_too():
+    problem = Problem([1], lower=12345, variable_names=["x"])
+    claim = parse_claim(b"x 1.23e+04", problem)
+    assert audit(problem, claim).accepted
+    assert judged(claim_text(claim, problem), problem).accepted
+    assert not judged("x 1.22e+04", problem).accepted
+    # This is what %g makes of 1230000.
+    assert not judged("x 1.23e+06", Problem([1], lower=1234500, variable_names=["x"])).accepted
+
+
+def test_an_unknown_number_in_json_is_not_passed_over_quietly():
+    with pytest.warns(exactlp.ReadWarning, match="'profit' is not known"):
+        assert judged('{"profit": 99, "values": ["1/3", 2.5]}', PLAIN).accepted
+
+
+@pytest.mark.parametrize(
+    "text", ['{"success": false, "x": [0, 0]}', '{"status": "maxTimeLimit"}', "Time limit exceeded\nx 0\ny 0"]
+)
+def test_other_words_for_giving_up(text):
+    assert judged(text, PLAIN).kind == "gave-up"
+
+
+@pytest.mark.parametrize("style", [2, 3])
+@pytest.mark.parametrize("objective_row", [-1, 0, 1])
+@pytest.mark.parametrize("objective", ["obj: x + y", "x + y", "obj: 0 x"])
+def test_highs_in_glpks_styles_without_a_basis(tmp_path, objective, objective_row, style):
+    model, solution = tmp_path / "model.lp", tmp_path / "model.sol"
+    model.write_text(f"Minimize\n {objective}\nSubject To\n a: x + 2 y >= 1\n b: x + 3 y <= 100\nEnd\n")
+    highs = open_in_highs(model)
+    options = {"solver": "ipm", "run_crossover": "off", "presolve": "off"}
+    for option, value in {**options, "glpsol_cost_row_location": objective_row}.items():
+        highs.setOptionValue(option, value)
+    highs.run()
+    highs.writeSolution(str(solution), style)
+    assert audit(model, solution).accepted
 
 
 def test_coarse_rounding_must_fit_one_point():
@@ -219,6 +263,11 @@ def test_the_answer_to_a_file_that_we_wrote(tmp_path):
     [
         ("", "empty"),
         ("x 1\nx 2", "listed twice"),
+        ("x 0.333333 # basic\ny 2.5", "line 1: expected a name and a number"),
+        ("The problem is infeasible\nx 0\ny 0", "line 1: expected a name and a number"),
+        ("{}", "no status, objective or values"),
+        ('{"status": "optimal", "a": 1, "b": 1}', "no variable 'a'"),
+        ('{"status": "optimal", "values": "x=1"}', "a list or an object for 'values'"),
         ("a log\n" * 100_000, "far more lines"),
         ("x;1,250\ny;2,500", "write decimals with a point"),
         ("x 1\ny nan", "line 2: 'nan' is not a number"),

@@ -11,6 +11,7 @@ from exactlp.formats.solutions.binding import number_of, numbers_of
 from exactlp.formats.solutions.claim import Claimed
 from exactlp.formats.solutions.highs import RAW
 from exactlp.formats.solutions.listing import Entry, Listing, cut_short, numbered_lines, unexpected
+from exactlp.formats.solutions.naming import finder
 from exactlp.formats.solutions.precision import Precision
 from exactlp.problem import Problem
 
@@ -31,17 +32,19 @@ def read_written(text: str, problem: Problem) -> Listing:
             listing.set_status(line.partition(":")[2])
         elif fields[0] == "s" and not header and len(fields) == _WIDTHS.get("".join(fields[1:2]), (0,))[0]:
             header, listing.objective = fields, Entry(None, fields[-1], number)
-        elif fields[0] in _PARTS and header and len(fields) == _WIDTHS[header[1]][1]:
+        elif fields[0] in _PARTS and header and _is_entry(fields, header[1]):
             basis, value, dual = _PARTS[fields[0]]
             if fields[1] != str(len(listing.parts[value]) + 1):
                 raise unexpected(line, number, f"entry number {len(listing.parts[value]) + 1}")
-            position = _POSITIONS.get(code := fields.pop(2), code) if header[1] == "bas" else None
+            position = _POSITIONS.get(code := fields.pop(2), code) if len(fields) == 5 else None
             listing.add(None, number, **{basis: position, value: fields[2], dual: (*fields, None)[3]})
         elif fields[0] not in ("c", "e"):
             raise unexpected(line, number, "a line of a GLPK solution")
     if not header:
         raise cut_short("the line that starts with 's'")
     _set_coded_status(listing, header[1], header[4:-1])
+    if len(listing.parts.get("variable_basis", ())) < len(listing.parts.get("values", ())):
+        listing.parts.pop("row_basis", None)
     counts = [str(len(listing.parts.get(part, ()))) for part in ("activities", "values")]
     if counts != header[2:4] and (listing.status == "optimal" or listing.parts):
         raise cut_short(f"all {header[2][:20]} rows and {header[3][:20]} columns")
@@ -53,6 +56,12 @@ def read_written(text: str, problem: Problem) -> Listing:
     elif len(listing.parts["values"]) == len(problem.cost):
         _drop_objective_row(listing, problem)
     return listing
+
+
+def _is_entry(fields: list[str], kind: str) -> bool:
+    """Without a basis, HiGHS still calls its solution basic, and leaves the statuses blank."""
+    is_blank = kind == "bas" and len(fields) == 4 and not fields[2].isalpha()
+    return is_blank or len(fields) == _WIDTHS[kind][1]
 
 
 def _set_coded_status(listing: Listing, kind: str, codes: list[str]) -> None:
@@ -127,7 +136,8 @@ def read_report(text: str, problem: Problem) -> Listing:
     )
     heading: list[str] = []
     fields: list[str] = []
-    objective_name, ended = None, False
+    objective_name, ended, is_bare = None, False, False
+    find = finder(problem.variable_names)
     for number, line in numbered_lines(text):
         lower = line.lower()
         if lower.startswith("no. "):
@@ -147,26 +157,40 @@ def read_report(text: str, problem: Problem) -> Listing:
             if not objective_name and "row" in heading and len(fields) == 3 and fields[1].lower() == "b":
                 fields = []  # HiGHS lists the objective as a row, even if it has no name.
             elif len(fields) > 2:
+                if "column" in heading and "st" not in heading and (j := find(fields[1])) is not None:
+                    bounds = (problem.lower[j] is not None) + (problem.upper[j] is not None)
+                    is_bare |= len(fields) <= 3 + bounds
                 _report_entry(listing, heading, fields, number)
                 fields = []
     if not ended and listing.status in ("optimal", None):
         raise cut_short("the end of its tables")
     if listing.status == "infeasible" and "marginal" in heading and "st" not in heading:
         listing.status = "infeasible or unbounded"  # all that the interior-point method can tell
+    if is_bare:
+        # Without a basis, HiGHS leaves the marginals blank, so the last field is a bound.
+        for part in ("duals", "reduced_costs"):
+            listing.parts.pop(part, None)
     _explain_undefined(listing)
     names = [entry.name for entry in listing.parts.get("activities", ())]
+    if objective_name is None and not any(problem.cost) and len(names) == len(problem.rows) + 1:
+        # HiGHS names an objective without costs only in the table, first or last.
+        objective_name = next((name for name in (names[-1], names[0]) if _is_objective(name, problem)), None)
     if objective_name in names and objective_name not in problem.row_names:
         _drop_row(listing, names.index(objective_name))
     return listing
 
 
+def _is_objective(name: str | None, problem: Problem) -> bool:
+    return name not in problem.row_names and not (name or "").startswith("HiGHS_R")
+
+
 def _report_entry(listing: Listing, heading: list[str], fields: list[str], number: int) -> None:
     """Number, name, [status or *], activity, [lower], [upper], [marginal, unless basic]."""
     name, *rest = fields[1:]
-    code = rest.pop(0).lower() if "st" in heading or rest[0] == "*" else "*"
+    code = rest.pop(0).lower() if "st" in heading or rest[0].lower() in ("*", "b") else "*"
     if not rest:
         raise unexpected(" ".join(fields), number, "an activity")
     basis, value, dual = _PARTS["i" if "row" in heading else "j"]
-    position = None if code == "*" else _POSITIONS.get(code.removeprefix("n"), code)
+    position = None if "st" not in heading else _POSITIONS.get(code.removeprefix("n"), code)
     marginal = None if "marginal" not in heading else "0" if code == "b" else rest[-1]
     listing.add(name, number, **{basis: position, value: rest[0], dual: marginal})

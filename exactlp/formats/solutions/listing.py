@@ -20,7 +20,7 @@ _WORDS: dict[Claimed, str] = {
     "infeasible or unbounded": r"(primal )?(infeasible or unbounded|unbounded or infeasible)|inf or unbd",
     "dual infeasible": r"dual infeasible",
     "gave up": r"gave up|unknown|undefined|undecided|not solved|feasible|failed|interrupted|time ?out"
-    r"|stopped.*|(\w+ )?(limit|error)( reached)?",
+    r"|suboptimal|numerical \w+|stopped.*|(\w+ ){0,2}(limit|error)( reached| exceeded)?",
 }
 
 
@@ -64,8 +64,13 @@ class Listing:
 
 
 def status_of(words: str) -> Claimed | None:
-    plain = " ".join(re.findall(r"[a-z0-9]+", words[:200].lower()))
-    return next((status for status, pattern in _WORDS.items() if re.fullmatch(pattern, plain)), None)
+    """The words may be run together, as in TimeLimit."""
+    for text in (words[:200], re.sub(r"(?<=[a-z])(?=[A-Z])", " ", words[:200])):
+        plain = " ".join(re.findall(r"[a-z0-9]+", text.lower()))
+        for status, pattern in _WORDS.items():
+            if re.fullmatch(pattern, plain):
+                return status
+    return None
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

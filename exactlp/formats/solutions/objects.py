@@ -20,6 +20,12 @@ from exactlp.problem import Problem
 
 _SCIPY_STATUSES: dict[str, Claimed] = {"0": "optimal", "2": "infeasible", "3": "unbounded"}
 _VECTORS = ("values", "duals", "reduced_costs", "activities", "ray", "farkas")
+# Keys whose numbers claim nothing about the problem.
+_ABOUT_THE_RUN = re.compile(
+    r"time|seconds|elapsed|iter|nit$|pivots|count|nodes|gap|^mip_|tol|version|code|seed|threads"
+    r"|^num_|^(?:decimal|file|rows|columns|variables|constraints|nonzeros)$",
+    re.IGNORECASE,
+).search
 
 
 def scipy_status(code: str, message: str) -> Claimed:
@@ -54,6 +60,8 @@ def _load(text: str) -> Any:
 def read_json(text: str, problem: Problem) -> Listing | Claim:
     document = _load(text)
     listing = Listing("JSON")
+    if not document and problem.cost:
+        raise InputError("no status, objective or values were found in it")
     variables = set(problem.variable_names)
     if not isinstance(document, dict) or (document.keys() <= variables and _is_flat(document)):
         _vector(listing, "values", document)
@@ -83,7 +91,10 @@ def _fields(listing: Listing, document: dict[str, Any], variables: set[str]) -> 
         part = meaning(key)
         if value is None:
             continue
-        if is_flat and (key in variables or part not in ("status", "objective")):
+        if key == "success" and isinstance(value, bool):
+            if not value and "status" not in map(meaning, document):
+                listing.status, listing.message = "gave up", "success is false"
+        elif is_flat and (key in variables or part not in ("status", "objective")):
             listing.add(key, None, values=_text(value, key))
         elif part is not None and seen.setdefault(part, key) != key:
             raise InputError(f"both {brief(seen[part])} and {brief(key)} give the {part}")
@@ -96,12 +107,26 @@ def _fields(listing: Listing, document: dict[str, Any], variables: set[str]) -> 
             _vector(listing, "row_basis", value.get("rows", {}))
         elif part in _VECTORS and isinstance(value, list | dict):
             _vector(listing, part, value)
-        elif isinstance(value, list | dict) and key != "slacks":
-            warnings.warn(
-                ReadWarning(f"the solution's {brief(key)} is not known, and not judged"), stacklevel=1
-            )
+        elif isinstance(value, list | dict):
+            if key != "slacks":
+                _warn_of_key(key)
         elif not any(map(meaning, document)):
             listing.add(key, None, values=_text(value, key))
+        elif part in (*_VECTORS, "basis") and not (key == "variables" and _is_number(value)):
+            raise InputError(f"expected a list or an object for {brief(key)}, not {brief(value)}")
+        elif _is_number(value) and not _ABOUT_THE_RUN(key) and has_vectors:
+            _warn_of_key(key)
+        elif _is_number(value) and not _ABOUT_THE_RUN(key):
+            # With no vector in the file, this stands where a variable would.
+            listing.add(key, None, values=value)
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, str) and bool(re.fullmatch(r"[-+]?\.?[0-9][-+0-9./eE]*+", value))
+
+
+def _warn_of_key(key: str) -> None:
+    warnings.warn(ReadWarning(f"the solution's {brief(key)} is not known, and not judged"), stacklevel=1)
 
 
 def _status(words: str, document: dict[str, Any]) -> Claimed:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -12,14 +13,19 @@ from exactlp.rational import ZERO, to_mpq
 
 # What C's %g prints. A shorter whole number has lost trailing zeros, not accuracy.
 _FEWEST_DIGITS = 6
+_SCIENTIFIC = re.compile(r"[-+−]?[0-9]\.([0-9]{2,4})[eE]([-+][0-9]{2,3})").fullmatch
 
 
 @dataclass(frozen=True)
 class Precision:
-    """Numbers rounded to `digits` significant digits (None: not at all), or by up to `step`."""
+    """Numbers rounded to `digits` significant digits (None: not at all), or by up to `step`.
+
+    With `scientific`, as from C's %e, whole numbers are rounded to `digits` too.
+    """
 
     digits: int | None = None
     step: Fraction = ZERO
+    scientific: bool = False
 
     def radius(self, value: mpq) -> mpq:
         if self.digits is None or not value:
@@ -28,7 +34,8 @@ class Precision:
         exponent = size.numerator.num_digits() - size.denominator.num_digits() + 1
         while size < mpq(10) ** exponent:
             exponent -= 1
-        digits = max(self.digits, _FEWEST_DIGITS) if value.denominator == 1 else self.digits
+        is_whole = value.denominator == 1 and not self.scientific
+        digits = max(self.digits, _FEWEST_DIGITS) if is_whole else self.digits
         return max(mpq(10) ** (exponent + 1 - digits) / 2, to_mpq(self.step))
 
 
@@ -41,7 +48,10 @@ def shown_precision(texts: Iterable[str], zero: Fraction = ZERO) -> Precision:
 
     0.33 and 17.14 look cut off, but 3, 2.5 and 1200 do not.
     """
-    digits = places = 0
+    texts = list(texts)
+    if digits := _scientific_digits(texts):
+        return Precision(digits, zero, scientific=True)
+    places = 0
     is_fixed = is_cut = False
     for text in texts:
         if "/" in text:
@@ -56,6 +66,16 @@ def shown_precision(texts: Iterable[str], zero: Fraction = ZERO) -> Precision:
             is_fixed |= len(fraction) >= (2 if shown >= 2 else _FEWEST_DIGITS)
     step = decimals(places).step if is_fixed else ZERO
     return Precision(digits if is_cut else max(digits, _FEWEST_DIGITS), max(step, zero))
+
+
+def _scientific_digits(texts: Sequence[str]) -> int:
+    """The digits of numbers that all look like 3.33e-01, or else 0. %g's 1.25e+06 has six."""
+    found = [match for match in map(_SCIENTIFIC, texts) if match]
+    lengths = {len(match[1]) for match in found}
+    if len(found) < len(texts) or len(lengths) != 1:
+        return 0
+    is_not_g = any(match[1][-1] == "0" or -4 <= int(match[2]) < _FEWEST_DIGITS for match in found)
+    return lengths.pop() + 1 if is_not_g else 0
 
 
 def printed_precision(values: Iterable[float]) -> Precision:

@@ -32,6 +32,7 @@ def claim_text(claim: Claim, problem: Problem) -> str:
         document["basis"] = {"variables": dict(claim.basis.variables), "rows": dict(claim.basis.rows)}
     document["rounding"] = {
         part: {"digits": precision.digits, "step": exact(precision.step)}
+        | ({"scientific": True} if precision.scientific else {})
         for part, precision in sorted(claim._precisions.items())
     }
     return json.dumps(document, indent=1) + "\n"
@@ -58,7 +59,9 @@ def read_saved(document: dict[str, Any], problem: Problem) -> Claim:
         )
         precisions = {
             part: Precision(
-                entry["digits"] and min(max(int(entry["digits"]), 1), 1000), abs(to_fraction(entry["step"]))
+                entry["digits"] and min(max(int(entry["digits"]), 1), 1000),
+                abs(to_fraction(entry["step"])),
+                entry.get("scientific") is True,
             )
             for part, entry in document.get("rounding", {}).items()
         }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from exactlp.errors import InputError
 from exactlp.formats.solutions import gurobi
@@ -132,27 +132,49 @@ def _read_records(listing: Listing, records: list[Record], problem: Problem) -> 
     if (
         len(heading) > 1
         and len(body) == start + 1
-        and all(find(name) is not None for name in heading if name)
+        and all(find(name) is not None or meaning(name) == "objective" for name in heading if name)
     ):
-        _read_wide(listing, heading, body[start])
+        _read_wide(listing, heading, body[start], find)
         return
     for number, fields in body[:start]:
-        if not body[start:] or (find(fields[0]) is not None and meaning(fields[-1]) is None):
+        is_entry = find(fields[0]) is not None and meaning(fields[-1]) is None
+        if not body[start:] or is_entry or _says_something(fields, find):
             raise unexpected(" ".join(fields), number, "a name and a number, or a solution in a known format")
     data = body[start:]
+    if len(data) == 1 and (row := _row_of_numbers(data[0][1], find)):
+        data = [(data[0][0], [text]) for text in row]
+    elif len(data) > 1 and not heading and data[0][1] == ["", "0"]:
+        data = data[1:]  # the heading that pandas gives a series without a name
     if data and all(len(fields) == 1 for _, fields in data):
         _read_bare(listing, data, heading)
     else:
         _read_long(listing, heading, data)
 
 
-def _read_wide(listing: Listing, names: list[str], record: Record) -> None:
+def _says_something(fields: list[str], find: Callable[[str], int | None]) -> bool:
+    """Whether what stands where a title may holds a variable's value or a status, and must not be skipped."""
+    words = re.split(r"[\s=:]+", " ".join(fields))
+    if find(words[0]) is not None and any(map(_NUMBER.match, words[1:2])):
+        return True
+    return any(status_of(word) in ("infeasible", "unbounded") for word in words[:50])
+
+
+def _read_wide(listing: Listing, names: list[str], record: Record, find: Callable[[str], int | None]) -> None:
     number, fields = record
     if len(fields) != len(names):
         raise unexpected(" ".join(fields), number, f"{len(names)} values")
     for name, text in zip(names, fields, strict=True):
-        if name:
+        if name and find(name) is None:
+            _keyword(listing, name, text, number)
+        elif name:
             listing.add(name, number, values=text)
+
+
+def _row_of_numbers(fields: list[str], find: Callable[[str], int | None]) -> list[str]:
+    """The values, if they stand on one line without names."""
+    words = " ".join(fields).split()
+    is_row = len(words) > 1 and find(words[0]) is None and all(map(_NUMBER.fullmatch, words))
+    return words if is_row else []
 
 
 def _read_bare(listing: Listing, data: list[Record], heading: list[str]) -> None:

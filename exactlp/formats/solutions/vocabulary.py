@@ -6,7 +6,7 @@ import re
 
 _WORDS = {
     "status": "status modelstatus solutionstatus",
-    "objective": "objective objectivevalue obj objval objvalue fun",
+    "objective": "objective objectivevalue obj objval objvalue fun optimum optimalvalue optimalobjective",
     "name": "name names variable var varname variablename column",
     "values": "values value val x solution variables primal point level",
     "duals": "duals dual y pi dualvalues shadowprices",
