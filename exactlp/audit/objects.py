@@ -80,6 +80,9 @@ def _from_mapping(answer: Mapping[Any, Any], problem: Problem, floats: Floats) -
     ):
         return Claim(values=answer, floats=floats)
     parts: dict[str, Any] = {}
+    if is_flat and (named := set(problem.variable_names).intersection(answer)):
+        parts["values"] = {key: value for key, value in answer.items() if key in named}
+        answer = {key: value for key, value in answer.items() if key not in named}
     for key, value in answer.items():
         part = key if key in ("source", "message") else meaning(str(key))
         if part not in (*_FIELDS, "source", "message") or part in parts:

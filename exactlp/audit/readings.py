@@ -20,6 +20,8 @@ from exactlp.text import approximate
 # Other readings of the model's file: the names that --reading takes, and the problem that they give.
 Others = Iterable[tuple[tuple[str, ...], Problem]]
 Judge = Callable[[Problem, Claim], Report]
+# From this size up, HiGHS, SCIP and CPLEX take a bound for infinity.
+_INFINITE = 10**20
 _CONSTANT_HABITS = {0: "leaves out the constant", -1: "has the constant with the opposite sign"}
 
 
@@ -85,6 +87,12 @@ def _mistakes(problem: Problem, claim: Claim) -> Iterator[tuple[str, Problem]]:
     if problem.constant and claim.objective is not None:
         note = "The answer is right but for the objective's constant, which it leaves out."
         yield note, nearby.changed(problem, constant=Fraction(0))
+    sides = {
+        key: tuple(None if side is None or abs(side) >= _INFINITE else side for side in getattr(problem, key))
+        for key in ("lower", "upper", "row_lower", "row_upper")
+    }
+    if (loose := nearby.changed(problem, **sides)) != problem:
+        yield "The answer fits the problem with its bounds of size 1e20 or more taken as infinite.", loose
     if claim.objective is not None or claim.values is not None:
         sense, verb = ("min", "minimising") if problem.sense == "max" else ("max", "maximising")
         yield f"The answer fits {verb} the objective instead.", nearby.changed(problem, sense=sense)

@@ -210,3 +210,15 @@ def test_a_printed_optimum_passes_and_a_moved_one_does_not(problem, style, data)
     if problem.cost[j] and style[-1] != "f":
         moved = truth.values[problem.variable_names[j]] + max(1, abs(truth.objective)) / problem.cost[j] / 100
         assert verdict({**truth.values, problem.variable_names[j]: moved}) == "wrong"
+
+
+def test_a_flat_dict_may_hold_a_status_beside_the_values():
+    problem = Problem([1, 1], lower=[1, 2], variable_names=["x", "y"])
+    assert audit(problem, {"status": "optimal", "objective": 3, "x": 1, "y": 2}).verdict == "exact"
+    assert audit(problem, {"status": "optimal", "x": 1, "y": 1}).kind == "infeasible-point"
+
+
+def test_a_large_bound_taken_for_infinity_is_named():
+    report = audit(Problem([-1], upper=[10**20]), "unbounded")
+    assert report.verdict == "wrong"
+    assert "1e20 or more taken as infinite" in report.notes[-1]
