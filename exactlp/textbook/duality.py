@@ -12,9 +12,11 @@ from exactlp.result import Result
 from exactlp.solve import solve
 from exactlp.textbook.blocks import Block, para, table
 from exactlp.textbook.constraints import Constraint, constraints, label
-from exactlp.textbook.formula import Symbol, assignments, say, symbol
-from exactlp.textbook.notation import Notation
+from exactlp.textbook.formula import Symbol, Text, assignments, joined, say, symbol
+from exactlp.textbook.reasons import cost_words
 from exactlp.textbook.statement import statement
+from exactlp.textbook.trace import Trace
+from exactlp.textbook.views import is_negated
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,8 @@ def multipliers(result: Result, among: Sequence[Constraint]) -> list[Fraction]:
     return [turn * each.share(turn * prices[each.is_row][each.index]) for each in among]
 
 
-def dual_blocks(result: Result, letters: Notation) -> list[Block]:
+def dual_blocks(result: Result, trace: Trace) -> list[Block]:
+    letters = trace.notation
     primal, dual = result.problem, dual_of(result.problem, letters.dual_letter)
     names = [symbol(name) for name in dual.problem.variable_names]
     nonnegative, nonpositive = (
@@ -76,7 +79,7 @@ def dual_blocks(result: Result, letters: Notation) -> list[Block]:
         *statement(dual.problem, letters.dual_objective),
     ]
     if result.status == "optimal":
-        return blocks + _slackness(result, dual, names, letters)
+        return blocks + _slackness(result, dual, names, trace)
     if result.status == "unbounded":
         words = (
             "Any feasible point of the dual would bound the objective. Nothing does, so the dual is "
@@ -89,7 +92,33 @@ def dual_blocks(result: Result, letters: Notation) -> list[Block]:
     return [*blocks, para(words)]
 
 
-def _slackness(result: Result, dual: Dual, names: Sequence[Symbol], letters: Notation) -> list[Block]:
+def _where_to_read(trace: Trace, dual: Dual) -> Text:
+    """How the last basis, in the view and the standard form that are shown, gives the dual's variables."""
+    form, frame, sentences = trace.form, trace.steps[-1].frame, []
+    if frame.equations:
+        sentences.append(say("The multipliers of the rows are $c_B^T B^-1$."))
+    if any(j >= len(form.problem.cost) for j in trace.notation.columns):
+        minus, plus = ("surplus", "slack") if is_negated(trace) else ("slack", "surplus")
+        words = (
+            f"The {{}} of a {plus} is its row's multiplier, and that of a {minus} is minus the multiplier."
+        )
+        sentences.append(say(words, cost_words(trace)))
+    sides = {
+        (form.original.row_lower[source.index], form.original.row_upper[source.index])
+        for source in form.sources
+        if source.kind == "upper"
+    }
+    if any(low == high for low, high in sides):
+        sentences.append(say("An equation that became two rows takes the sum of their multipliers."))
+    if len(frame.equations) < len(form.sources):
+        sentences.append(say("An equation that was dropped takes $0$."))
+    if any(not each.is_row for each in dual.priced):
+        sentences.append(say("A bound that binds takes what is left over in its variable's dual row."))
+    return joined(sentences, " ")
+
+
+def _slackness(result: Result, dual: Dual, names: Sequence[Symbol], trace: Trace) -> list[Block]:
+    letters = trace.notation
     primal, prices, point = (
         result.problem,
         multipliers(result, dual.priced),
@@ -98,20 +127,13 @@ def _slackness(result: Result, dual: Dual, names: Sequence[Symbol], letters: Not
     value = say("${} = {} = {}$", letters.dual_objective, result.objective, letters.objective)
     blocks: list[Block] = [para("It has no variables, and {}.", value)]
     if prices:
-        bounds = " A bound that binds takes its variable's reduced cost." * any(
-            not each.is_row for each in dual.priced
-        )
-        words = (
-            "The last basis solves it too: the multipliers of the rows are $c_B^T B^-1$. They show in the "
-            "reduced costs, where $c_j - z_j$ is minus the multiplier for a slack, and the multiplier itself "
-            "for a surplus.{} That gives {}, with {}."
-        )
+        words = "The last basis solves it too. {} That gives {}, with {}."
         rows = [
             (label(primal, each), abs(each.at(point) - each.bound), say("${} = {}$", name, price))
             for each, name, price in zip(dual.priced, names, prices, strict=True)
         ]
         blocks = [
-            para(words, bounds, assignments(zip(names, prices, strict=True)), value),
+            para(words, _where_to_read(trace, dual), assignments(zip(names, prices, strict=True)), value),
             para("Complementary slackness: in each line, the slack or its partner is 0."),
             table(("constraint", "slack", "dual variable"), rows, "lrl"),
         ]

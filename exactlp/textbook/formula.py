@@ -31,6 +31,11 @@ class Symbol:
         """As it is typed on a command line and written in JSON: x1, x+, x'."""
         return self.base + self.sub + self.sup
 
+    @property
+    def shown(self) -> str:
+        """The base, in quotes if it could be read as a number or a term: MPS files have columns named 2."""
+        return f'"{self.base}"' if re.match(r"[-+.]?[0-9]|[-+]", self.base) else self.base
+
 
 @dataclass(frozen=True)
 class Name:

@@ -163,7 +163,7 @@ def _atom(atom: Atom) -> str:
     if isinstance(atom, Symbol):
         sub = f"<sub>{atom.sub}</sub>" if atom.sub else ""
         sup = atom.sup.replace("-", "−").replace("'", "′")
-        return f"<var>{_user_text(atom.base)}{sub}{f'<sup>{sup}</sup>' if sup.strip('′') else sup}</var>"
+        return f"<var>{_user_text(atom.shown)}{sub}{f'<sup>{sup}</sup>' if sup.strip('′') else sup}</var>"
     return "" if atom in SLASH_BRACKETS else "\u202f" if atom == TIMES else escape(atom.text)
 
 

@@ -139,7 +139,7 @@ def _atom(atom: Atom) -> str:
         elif re.fullmatch("[A-Za-z]", atom.base):
             base = atom.base
         else:
-            base = rf"\textit{{{_stacked(printable(atom.base), escape=True)}}}"
+            base = rf"\textit{{{_stacked(printable(atom.shown), escape=True)}}}"
         sup = atom.sup.replace("'", r"\prime ")
         return base + (f"_{{{atom.sub}}}" if atom.sub else "") + (f"^{{{sup}}}" if sup else "")
     return "" if atom in SLASH_BRACKETS else r"\," if atom == TIMES else atom.text.translate(_SIGNS)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from exactlp.textbook.blocks import Block, para
-from exactlp.textbook.formula import say
+from exactlp.textbook.formula import listing, say
 from exactlp.textbook.trace import Trace
 
 _RULES = {
@@ -55,4 +55,14 @@ def legend(trace: Trace) -> list[Block]:
         rule += (" Where a step says so, the pivot was chosen instead.",)
     if any(step.kind in ("pivot", "flip") for step in trace.steps):
         rule += (" The ratio test divides each basic variable's room by the rate at which that is used up.",)
-    return [para("{}", rule), para(_VIEWS[options.view])]
+    reading = say(_VIEWS[options.view])
+    if options.view == "tableau":
+        extras = (
+            [say("the constant ${}$", trace.form.problem.constant)] if trace.form.problem.constant else []
+        )
+        if any(step.frame.value[j] for step in trace.steps for j in step.frame.nonbasic):
+            extras.append(say("the cost of the nonbasic variables where they are held"))
+        if extras:
+            words = " Besides $c_B$ times the values, ${}$ includes {}."
+            reading += say(words, trace.notation.objective, listing(extras))
+    return [para("{}", rule), para("{}", reading)]

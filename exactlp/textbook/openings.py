@@ -91,6 +91,30 @@ def _dual(trace: Trace, frame: Frame) -> Block:
     return para(words, _first_basis(trace), named(trace, changed), _aim(trace, frame))
 
 
+def _odd_columns(trace: Trace, frame: Frame, added: list[int]) -> list[Block]:
+    """A word on coefficients other than the 1 and -1 of the books."""
+    blocks: list[Block] = []
+    n = len(trace.form.problem.cost)
+    if any(j < n for j in frame.rows) or any(
+        len(trace.matrix[j]) > 1 or set(map(abs, trace.matrix[j].values())) != {1}
+        for j in added
+        if frame.phase != "auxiliary"
+    ):
+        words = (
+            "The rows meant are those solved for the given basis. Above, they are written back as the "
+            "equations of the standard form, which may change the coefficients of {}."
+        )
+        blocks.append(para(words, named(trace, added)))
+    boxed = [j for j in frame.rows if None not in (frame.lower[j], frame.upper[j])]
+    if frame.phase == "auxiliary" and boxed:
+        words = (
+            "A basic variable with two bounds must not overshoot. So for {}, the coefficient of {} is just "
+            "enough to reach the nearer bound at the first pivot, and is $0$ if no bound is broken."
+        )
+        blocks.append(para(words, named(trace, boxed), named(trace, added)))
+    return blocks
+
+
 def _artificial(trace: Trace, frame: Frame) -> list[Block]:
     added = [j for j in frame.columns if trace.is_artificial(j)]
     if frame.phase == "auxiliary":
@@ -106,7 +130,8 @@ def _artificial(trace: Trace, frame: Frame) -> list[Block]:
         words = "{}, where $M$ is a symbol for a number so large that any multiple of it outweighs all else."
     else:
         words = "{}. The problem is feasible if and only if that can reach $0$."
-    blocks = [first, system(trace, frame.columns, frame.equations), para(words, _aim(trace, frame))]
+    blocks = [first, system(trace, frame.columns, frame.equations), *_odd_columns(trace, frame, added)]
+    blocks.append(para(words, _aim(trace, frame)))
     if frame.phase == "big-m" and Symbol("M") in trace.symbols.values():
         blocks.append(
             note(

@@ -66,8 +66,8 @@ def range_blocks(report: Sensitivity, *, shorten: bool = False) -> list[Block]:
     if not (report.degenerate or report.dual_degenerate):
         blocks.append(
             para(
-                "The basis is not degenerate, and no nonbasic reduced cost is 0, so these prices and ranges "
-                "do not depend on the path that led here."
+                "The basis is not degenerate, and nothing nonbasic can move at no cost, so these prices and "
+                "ranges do not depend on the path that led here."
             )
         )
     return blocks

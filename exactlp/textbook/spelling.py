@@ -27,7 +27,7 @@ def spelled_piece(piece: str | Name | Atom) -> str:
     if isinstance(piece, Symbol):
         sub = piece.sub if piece.sub.isdigit() or not piece.sub else f"_{piece.sub}"
         sup = f"^{piece.sup}" if piece.sup[-1:].isalnum() else piece.sup
-        return printable(piece.base + sub + sup)
+        return printable(piece.shown + sub + sup)
     return piece.text.translate(_ASCII)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -12,16 +12,17 @@ from exactlp.result import Result
 from exactlp.text import approximate, finite_decimal
 from exactlp.textbook.blocks import Block, Lines, Page, Section, para, verdict
 from exactlp.textbook.duality import dual_blocks
-from exactlp.textbook.formula import Name, Text, assignments, decimal, listing, say, vector
+from exactlp.textbook.formula import Name, Text, assignments, decimal, joined, listing, say, vector
 from exactlp.textbook.legend import legend
 from exactlp.textbook.notation import Notation
 from exactlp.textbook.picture import Scene
 from exactlp.textbook.proofs import proof_blocks
 from exactlp.textbook.ranges import range_blocks
 from exactlp.textbook.ranging import Sensitivity
+from exactlp.textbook.reasons import named
 from exactlp.textbook.statement import standard_blocks, statement, substituted
 from exactlp.textbook.steps import path_of, step_sections
-from exactlp.textbook.trace import Trace
+from exactlp.textbook.trace import Frame, Trace
 from exactlp.textbook.uniqueness import Optima
 
 _METHODS = {
@@ -61,10 +62,10 @@ def page_of(findings: Findings) -> Page:
             Section(("Standard form",), standard_blocks(trace)),
             Section((_METHODS[trace.options.method],), legend(trace), step_sections(trace, scene)),
             Section(("The answer",), _answer(findings, trace, scene)),
-            Section(("The dual problem",), dual_blocks(result, letters)),
+            Section(("The dual problem",), dual_blocks(result, trace)),
         ]
     if findings.sensitivity is not None and problem.cost:
-        sections.append(Section(("Sensitivity",), range_blocks(findings.sensitivity)))
+        sections.append(Section(("Sensitivity",), _reading(trace) + range_blocks(findings.sensitivity)))
     sections.append(Section(("The proof",), proof_blocks(result, letters)))
     title = ("Worked solution: ", Name(problem.name)) if problem.name else ("Worked solution",)
     return Page(title, _summary(findings), sections)
@@ -120,6 +121,57 @@ def _answer(findings: Findings, trace: Trace, scene: Scene | None) -> list[Block
     return blocks
 
 
+def _idle(trace: Trace) -> Iterator[Text]:
+    """The nonbasic columns that cannot move the point, and so need no reduced cost against them."""
+    form, frame, n = trace.form, trace.steps[-1].frame, len(trace.form.problem.cost)
+    halves = {k for each in form.substitutions if each.kind == "split" for k, _ in each.parts}
+    tight = {n + i for i in _halves_of_equations(trace)}
+    groups = {
+        "A fixed variable cannot move: {}.": [j for j in frame.nonbasic if _is_fixed(frame, j)],
+        "Split halves rise together and leave the point where it is, hence the reduced cost of $0$ for {}.": [
+            j for j in frame.nonbasic if j in halves
+        ],
+        "The slacks of an equation are $0$ at every feasible point, so there is no room for {}.": [
+            j for j in frame.nonbasic if j in tight
+        ],
+    }
+    return (say(words, named(trace, group)) for words, group in groups.items() if group)
+
+
+def _is_fixed(frame: Frame, column: int) -> bool:
+    return frame.lower[column] is not None and frame.lower[column] == frame.upper[column]
+
+
+def _halves_of_equations(trace: Trace) -> list[int]:
+    problem = trace.form.original
+    return [
+        i
+        for i, source in enumerate(trace.form.sources)
+        if source.kind in ("lower", "upper")
+        and problem.row_lower[source.index] == problem.row_upper[source.index]
+    ]
+
+
+def _reading(trace: Trace | None) -> list[Block]:
+    """Ranges are of the user's problem, whose basis may be degenerate when the last one shown is not."""
+    if trace is None:
+        return []
+    differences = {
+        "a free variable is one variable, with no bound": any(
+            each.kind == "split" for each in trace.form.substitutions
+        ),
+        "an equation is one row": bool(_halves_of_equations(trace)),
+        "a redundant equation is kept, with a basic slack that is fixed at 0": (
+            len(trace.steps[-1].frame.equations) < len(trace.form.sources)
+        ),
+    }
+    if found := [words for words, applies in differences.items() if applies]:
+        return [
+            para("This part reads the last basis in the problem as it was given: {}.", joined(found, "; "))
+        ]
+    return []
+
+
 def _uniqueness(findings: Findings, trace: Trace, optima: Optima) -> list[Block]:
     problem, letters, n = findings.result.problem, findings.letters, len(findings.result.problem.cost)
     movers = [
@@ -127,16 +179,9 @@ def _uniqueness(findings: Findings, trace: Trace, optima: Optima) -> list[Block]
         for k in optima.indifferent
     ]
     if not movers:
-        frame = trace.steps[-1].frame
-        text = say(
-            "The optimum is unique: to move any nonbasic variable would make {} worse.", letters.objective
-        )
-        if any(not frame.reduced[j] for j in frame.nonbasic):
-            text += (
-                " The reduced costs of 0 belong to fixed variables or split halves, which do not move the "
-                "point.",
-            )
-        return [para("{}", text)]
+        idle = list(_idle(trace))
+        words = "{}The optimum is unique: to move any {}nonbasic variable would make {} worse."
+        return [para(words, joined([*idle, ""], " "), "other " if idle else "", letters.objective)]
     zero = say("The reduced cost is $0$ for {}", listing(movers))
     if optima.other is None:
         words = (

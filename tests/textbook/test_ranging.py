@@ -106,7 +106,7 @@ def test_only_a_result_is_taken():
         ("degenerate-unique", {"pivots": "x:s2"}, "the hint is false"),
         ("many-optima", {}, "a second optimum is x = 0 and y = 4"),
         ("optimal-ray", {}, "on the half-line"),
-        ("line-fit", {}, "split halves"),
+        ("line-fit", {}, "Split halves"),
     ],
 )
 def test_what_is_said_of_uniqueness(name, options, words):
