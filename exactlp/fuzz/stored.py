@@ -137,7 +137,9 @@ def _letter(job: Job, found: Counterexample, files: dict[str, str]) -> str:
         *_answers(report),
         "## To reproduce",
         f"Give the solver `problem.lp` or `problem.mps`.{_cautions(found.problem)}",
-        "Or, with exactlp, in this folder:",
+        "In Python, with `Problem` from `exactlp`, it is:",
+        _block(repr(found.problem)),
+        "From the command line, in this folder:",
         _block("\n".join(commands)),
         "## Files",
         "\n".join(f"- `{name}`: {what}" for name, what in _FILES.items() if name in (*files, RECORD)),
@@ -153,6 +155,7 @@ def _cautions(problem: Problem) -> str:
             None not in pair and pair[0] != pair[1] for pair in sides
         ),
         " The MPS file maximises, by OBJSENSE; some programs must be told so.": problem.sense == "max",
+        " The files state the objective's constant as a variable that is fixed at 1.": bool(problem.constant),
     }
     return "".join(text for text, applies in cautions.items() if applies)
 

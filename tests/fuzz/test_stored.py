@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import exactlp
+from exactlp import solve
 from exactlp.fuzz import fuzz, replay
 from tests.fuzz.support import files_under, twin
 from tests.support import DATA, require
@@ -95,3 +96,13 @@ def test_a_bad_finding_costs_no_other(tmp_path, cli):
     done = cli("fuzz", "--replay", tmp_path, "--solver", twin("correct"), "--json")
     assert (done.returncode, json.loads(done.stdout)["verdict"]) == (2, "exact")
     assert "this is not a finding.json" in done.stderr
+
+
+def test_the_report_has_the_problem_as_code_and_explains_its_constant(tmp_path):
+    def forgetful(problem):
+        return solve(problem, method="tableau").objective - problem.constant
+
+    [found] = fuzz(forgetful, examples=30, statuses=["optimal"], max_rows=1, out=tmp_path).findings
+    letter = (found.folder / "report.md").read_text()
+    assert f"\n    {found.problem!r}\n" in letter
+    assert "constant as a variable that is fixed at 1" in letter
