@@ -20,6 +20,8 @@ _ENDINGS = {
     ".htm": "html",
     ".json": "json",
 }
+# Plain text under one of these would look like a damaged file.
+_FOREIGN_ENDINGS = (".pdf", ".doc", ".docx", ".odt", ".ipynb", ".png", ".jpg", ".svg")
 CHOICES = {
     "view": ("tableau", "dictionary", "revised"),
     "objective_row": ("c-z", "z-c"),
@@ -78,7 +80,12 @@ def require_readable(problem: Problem, options: Options) -> None:
 
 def format_of(path: str | None) -> str:
     """By the ending of a file's name."""
-    return _ENDINGS.get(os.path.splitext(path or "")[1].lower(), "text")
+    ending = os.path.splitext(path or "")[1].lower()
+    if ending in _FOREIGN_ENDINGS:
+        raise InputError(
+            f"a worked solution is not written as {ending}; write .tex and run pdflatex, or print .html", path
+        )
+    return _ENDINGS.get(ending, "text")
 
 
 def listed(option: str, given: object) -> tuple[Any, ...]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from exactlp import Problem, explain
+from exactlp import InputError, Problem, explain
 from tests.textbook.support import prose
 
 # The dual method makes two rows of the equation, and ends with a reduced cost of 0 for one's slack.
@@ -52,3 +52,9 @@ def test_a_name_is_never_taken_for_a_number():
     assert "<var>&quot;1&quot;</var>" in page.render("html")
     assert r"\textquotedbl{}1\textquotedbl{}" in page.render("latex")
     assert page.pivots == [("1", "s1")]
+
+
+def test_text_is_not_passed_off_as_a_pdf(tmp_path):
+    with pytest.raises(InputError, match=r"not written as \.pdf; write \.tex"):
+        explain(PLAIN).write(tmp_path / "solution.PDF")
+    assert not list(tmp_path.iterdir())
