@@ -56,6 +56,10 @@ class _Package(ModuleType):
     def __dir__(self) -> list[str]:
         return sorted({*vars(self), *_HOMES})
 
+    def __reduce__(self) -> tuple[object, tuple[str]]:
+        # A user's function is pickled with its globals, and cloudpickle knows only plain modules.
+        return importlib.import_module, (self.__name__,)
+
 
 sys.modules[__name__].__class__ = _Package
 

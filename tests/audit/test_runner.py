@@ -93,6 +93,12 @@ def test_the_child_ends_with_a_parent_that_is_killed():
     assert not os.path.exists(folder)
 
 
+def test_a_local_function_may_use_the_package():
+    problem = exactlp.Problem([1], lower=2)
+    report = exactlp.audit(problem, solver=lambda problem: exactlp.Claim("optimal", objective=2))
+    assert report.verdict == "exact"
+
+
 def test_a_closure_runs_from_a_pool_worker():
     third = Fraction(1, 3)
     solver = pickle.loads(pickle.dumps(solver_of(lambda problem: third)))
