@@ -84,7 +84,10 @@ class Campaign:
         }
 
     def __str__(self) -> str:
-        head = f"{counted(len(self.findings), 'finding')} in" if self.findings else "nothing in"
+        if self.findings:
+            head = f"{counted(len(self.findings), 'finding')} in"
+        else:
+            head = "nothing in" if any(map(self.counts.get, ACCEPTED)) else "no answer to judge in"
         stop = f"; stopped: {self.stopped}" if self.stopped else ""
         lines = [f"{self.solver}: {head} {counted(self.examples, 'example')} (seed {self.seed}{stop})"]
         if others := [

@@ -50,6 +50,7 @@ def test_a_solver_that_never_answers_is_not_passed(tmp_path, cli):
     (tmp_path / "shy.py").write_text("def solve(problem): return None")
     done = cli("fuzz", "--solver", f"{tmp_path}/shy.py:solve", "--examples", 3, "--out", tmp_path)
     assert done.returncode == 3
+    assert "no answer to judge in 3 examples" in done.stdout
     assert "3 gave up" in done.stdout
 
 
