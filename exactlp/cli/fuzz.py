@@ -16,7 +16,7 @@ from exactlp.cli.console import BAD_INPUT, INTERRUPTED, OK, UNDECIDED, WRONG, co
 from exactlp.errors import InputError
 from exactlp.fuzz.api import SOLVER_TIME_LIMIT, USUAL_EXAMPLES, budget_of, job_of
 from exactlp.fuzz.campaign import Director
-from exactlp.fuzz.results import ACCEPTED
+from exactlp.fuzz.results import any_accepted
 from exactlp.fuzz.shape import CHOICES, USUAL_SIZE
 from exactlp.fuzz.stored import records_in, replay
 from exactlp.fuzz.tasks import fault_name
@@ -124,7 +124,7 @@ def _search(args: argparse.Namespace, tolerances: Tolerances | None) -> int:
         return INTERRUPTED
     if campaign.findings:
         return WRONG
-    return OK if campaign.counts.keys() & set(ACCEPTED) and "lost" not in campaign.counts else UNDECIDED
+    return OK if any_accepted(campaign) and "lost" not in campaign.counts else UNDECIDED
 
 
 def _replay(path: os.PathLike[str], args: argparse.Namespace, tolerances: Tolerances | None) -> int:

@@ -13,8 +13,8 @@ from exactlp.text import printable
 
 FORMAT = "exactlp-fuzz"
 VERSION = 1
-ACCEPTED = ("exact", "within-tolerance")
-_FAULTLESS = (*ACCEPTED, "gave-up", "undecided", "lost")
+_ACCEPTED = ("exact", "within-tolerance")
+_FAULTLESS = (*_ACCEPTED, "gave-up", "undecided", "lost")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +87,7 @@ class Campaign:
         if self.findings:
             head = f"{counted(len(self.findings), 'finding')} in"
         else:
-            head = "nothing in" if any(map(self.counts.get, ACCEPTED)) else "no answer to judge in"
+            head = "nothing in" if any_accepted(self) else "no answer to judge in"
         stop = f"; stopped: {self.stopped}" if self.stopped else ""
         lines = [f"{self.solver}: {head} {counted(self.examples, 'example')} (seed {self.seed}{stop})"]
         if others := [
@@ -99,6 +99,10 @@ class Campaign:
             lines += [f"  {found.problem!r}", f"  {found.report.findings[0].text}"]
             lines += [f"  {found.folder}"] if found.folder else []
         return "\n".join(map(printable, lines))
+
+
+def any_accepted(campaign: Campaign) -> bool:
+    return any(verdict in campaign.counts for verdict in _ACCEPTED)
 
 
 def counted(number: int, noun: str) -> str:
