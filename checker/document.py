@@ -31,7 +31,7 @@ class Problem(NamedTuple):
 
 
 class Vector(NamedTuple):
-    """An entry for each name: its true value times `scale`, which is positive."""
+    """Each entry is its true value times `scale`, which is positive. Those left out are zero."""
 
     scale: int
     entries: dict[str, Number]
@@ -160,4 +160,4 @@ def read_vector(exact: Arithmetic, value: object, names: dict[str, Bounds], wher
     scale, one = exact.read(vector["denominator"], where)
     if scale <= 0 or one != 1:
         raise Rejected(f"{where}: the denominator must be a positive integer")
-    return Vector(scale, dict.fromkeys(names, (0, 1)) | sparse(exact, vector["numerators"], names, where))
+    return Vector(scale, sparse(exact, vector["numerators"], names, where))

@@ -5,6 +5,7 @@ They need not be in lowest terms: on long entries, Fraction's gcds would cost mo
 
 import re
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from functools import cache, partial, reduce
 from math import gcd, lcm
 
@@ -13,24 +14,15 @@ from .errors import Rejected, Unreadable, quoted
 Number = tuple[int, int]
 MAX_DIGITS = 100_000
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
-power_of_ten: Callable[[int], int] = cache(partial(pow, 10))
+power_of_five: Callable[[int], int] = cache(partial(pow, 5))
 
 
 def integer(digits: str) -> int:
-    """Read digits in pieces, since int() may be limited to as few as 640 of them."""
+    """Read digits in pieces, since int() may be limited to as few as 640 of them. 10^k is 5^k << k."""
     if len(digits) <= 512:
         return int(digits)
     half = 1 << (len(digits) // 2).bit_length() - 1
-    return integer(digits[:-half]) * power_of_ten(half) + integer(digits[-half:])
-
-
-def decimal(value: int) -> str:
-    """Write a natural number in pieces, since str() has the same limit."""
-    if value < power_of_ten(512):
-        return str(value)
-    half = value.bit_length() // 7
-    high, low = divmod(value, 10**half)
-    return decimal(high) + decimal(low).zfill(half)
+    return (integer(digits[:-half]) * power_of_five(half) << half) + integer(digits[-half:])
 
 
 def show(number: Number, scale: int = 1) -> str:
@@ -39,8 +31,8 @@ def show(number: Number, scale: int = 1) -> str:
     sign = "-" if p < 0 else ""
     if p and max(abs(p), q).bit_length() > 4 * MAX_DIGITS:
         return f"about {sign}2^{p.bit_length() - q.bit_length()}"
-    common = gcd(p, q)
-    return f"{sign}{decimal(abs(p) // common)}/{decimal(q // common)}".removesuffix("/1")
+    common = gcd(p, q)  # Decimal writes an integer of any length, where str() has the limit of int().
+    return f"{sign}{Decimal(abs(p) // common)}/{Decimal(q // common)}".removesuffix("/1")
 
 
 def words(*values: int) -> int:
@@ -94,8 +86,9 @@ class Arithmetic:
         waiting: list[Number] = []
         for (p, q), (r, s) in pairs:
             if p and r:
-                q *= s
-                if bottom % q == 0:
+                if (q := q * s) == bottom:
+                    top += p * r
+                elif bottom % q == 0:
                     top += p * (bottom // q) * r
                 elif max(bottom, q) < 2**64:
                     common = lcm(bottom, q)

@@ -10,15 +10,17 @@ from .document import Bounds, Problem, Vector, choice, fields, read_problem, rea
 from .errors import Rejected, quoted
 from .numbers import MAX_DIGITS, Arithmetic, Number, show
 
+Ahead = tuple[object, Arithmetic, Problem]
+
 
 def value_at(exact: Arithmetic, terms: dict[str, Number], x: Vector) -> Number:
-    return exact.dot(zip(terms.values(), map(x.entries.__getitem__, terms), strict=True))
+    return exact.dot([(terms[name], x.entries[name]) for name in filter(x.entries.__contains__, terms)])
 
 
 def levels(exact: Arithmetic, problem: Problem, x: Vector) -> Iterator[tuple[Bounds, Number]]:
     """The bounds of each variable and row, with its value at x."""
     for name, bounds in problem.variables.items():
-        yield bounds, x.entries[name]
+        yield bounds, x.entries.get(name, (0, 1))
     for name, bounds in problem.rows.items():
         yield bounds, value_at(exact, problem.terms[name], x)
 
@@ -49,15 +51,15 @@ def dual_bound(exact: Arithmetic, problem: Problem, y: Vector) -> Number:
         return weight, bound
 
     def limits() -> Iterator[tuple[Number, Number]]:
-        columns = {name: [(cost, (y.scale, 1))] for name, cost in problem.cost.items()}
+        columns = {name: [cost, (y.scale, 1)] for name, cost in problem.cost.items()}  # factors, two by two
         for row, multiplier in y.entries.items():
             if multiplier[0] != 0:
                 yield limit(multiplier, problem.rows[row], "the multiplier")
                 negated = -multiplier[0], multiplier[1]
                 for name, coefficient in problem.terms[row].items():
-                    columns[name].append((coefficient, negated))
+                    columns[name] += coefficient, negated
         for name, column in columns.items():
-            reduced_cost = exact.dot(column)
+            reduced_cost = exact.dot(zip(factors := iter(column), factors))  # noqa: B905
             if reduced_cost[0] != 0:
                 yield limit(reduced_cost, problem.variables[name], "the reduced cost")
 
@@ -110,7 +112,12 @@ def check_unbounded(exact: Arithmetic, problem: Problem, point: Vector, ray: Vec
         raise Rejected(f"the ray does not improve the objective, which changes at rate {amount}")
 
 
-def check(certificate: object, *, max_digits: int = MAX_DIGITS) -> str:
+def read_ahead(stated: object, max_digits: int) -> Ahead:
+    """A solver can have its problem read while it seeks the proof. `check` uses that for this very object."""
+    return stated, (exact := Arithmetic(max_digits)), read_problem(exact, stated)
+
+
+def check(certificate: object, *, max_digits: int = MAX_DIGITS, _ahead: Ahead | None = None) -> str:
     """Return the status that the certificate (a JSON value) proves for its problem, or raise Rejected."""
     if not isinstance(certificate, dict):
         raise Rejected("the certificate must be an object")
@@ -119,8 +126,8 @@ def check(certificate: object, *, max_digits: int = MAX_DIGITS) -> str:
     if type(version) is not int or version != 1:
         raise Rejected(f"the version {quoted(version)} is unknown; it must be the JSON number 1")
     status = choice(certificate.get("status"), ("optimal", "infeasible", "unbounded"), "the status")
-    exact = Arithmetic(max_digits)
-    problem = read_problem(exact, certificate.get("problem"))
+    stated = certificate.get("problem")
+    _, exact, problem = _ahead if _ahead and _ahead[0] is stated else read_ahead(stated, max_digits)
 
     def expect(*keys: str) -> None:
         fields(certificate, {"format", "version", "problem", "status", *keys}, "certificate")

@@ -5,6 +5,7 @@ from fractions import Fraction
 import pytest
 
 import checker
+from checker.proofs import read_ahead
 from tests.checker.support import STATUSES, certificate, fixture, optimal, rejection, row, variable, vector
 
 both_senses = pytest.mark.parametrize(("sense", "sign"), [("min", 1), ("max", -1)])
@@ -162,3 +163,11 @@ def test_ray_that_does_not_improve(sense, sign, cost, step):
     message = rejection(certificate("unbounded", [variable("x", sign * cost)], [], sense, -sign, **proof))
     rate = Fraction(sign * cost * step, 3)
     assert message == f"the ray does not improve the objective, which changes at rate {rate}"
+
+
+def test_a_problem_that_was_read_ahead_serves_for_no_other():
+    true, false = (optimal([variable("x", 1, lower)], objective=0) for lower in (0, -1))
+    ahead = read_ahead(true["problem"], 100)
+    assert checker.check(true, _ahead=ahead) == "optimal"
+    with pytest.raises(checker.Rejected, match="the duals differ by 1"):
+        checker.check(false, _ahead=ahead)
