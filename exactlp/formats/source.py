@@ -54,8 +54,8 @@ def read_bytes(path: Source) -> bytes:
                 raise InputError("it is closed", name)
             return _drain(getattr(sys.stdin, "buffer", sys.stdin), name)
         with open(path, "rb") as file:
-            limits.BYTES.enforce(os.fstat(file.fileno()).st_size, "the file", name)
-            return _drain(file, name)
+            limits.BYTES.enforce(size := os.fstat(file.fileno()).st_size, "the file", name)
+            return _drain(file, name, max(size, _PIECE))
     except InputError:
         raise
     except (OSError, ValueError) as error:
@@ -64,10 +64,10 @@ def read_bytes(path: Source) -> bytes:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}", name) from None
 
 
-def _drain(file: IO[Any], name: str) -> bytes:
+def _drain(file: IO[Any], name: str, at_once: int = _PIECE) -> bytes:
     pieces: list[bytes] = []
     size = 0
-    while piece := file.read(_PIECE):
+    while piece := file.read(at_once):
         if isinstance(piece, str):
             piece = (b"" if pieces else codecs.BOM_UTF8) + piece.encode("utf-8", "backslashreplace")
         size += len(piece)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import partial
+from itertools import chain
 from reprlib import repr as brief
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ UNSUPPORTED = {
     "GENCONS": "general constraints",
     **dict.fromkeys(("PWLOBJ", "PWLNAM", "PWLCON"), "piecewise-linear terms"),
 }
+_BATCH = 2**15
 _PLAIN = ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
 _WITH_VALUE = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION")
 _HEADERS = frozenset((*_PLAIN, *_WITH_VALUE, *UNSUPPORTED))
@@ -37,6 +39,17 @@ class Section(NamedTuple):
     value: str
     line: int
     body: str
+
+    def lines(self) -> Iterator[str]:
+        return chain.from_iterable(self._batches())
+
+    def _batches(self) -> Iterator[list[str]]:
+        """A few lines at a time stay in the processor's cache, and need no new memory."""
+        start = 0
+        while (end := self.body.find("\n", start + _BATCH)) >= 0:
+            yield self.body[start:end].split("\n")
+            start = end + 1
+        yield self.body[start:].split("\n")
 
 
 def sections(text: str) -> Iterator[Section]:
@@ -115,7 +128,7 @@ class Records:
 
     def of(self, section: Section) -> Iterator[list[str]]:
         split = self.split
-        for self.line, line in enumerate(section.body.split("\n"), section.line):
+        for self.line, line in enumerate(section.lines(), section.line):
             if line and line[0] != "*" and (fields := split(line)):
                 yield fields
 

@@ -61,9 +61,9 @@ def read_columns(records: Records, section: Section) -> dict[int, tuple[str, int
 def _read_plain_columns(records: Records, section: Section) -> bool:
     """The quick way through most of a large file. False if anything needs a second look, or a message."""
     columns, numerals, entries = records.draft.columns, records.draft.numerals, records.entries
-    lines = section.body.split("\n")
+    lines = section.lines()
     if "*" in section.body:
-        lines = [line for line in lines if not line.startswith("*")]
+        lines = (line for line in lines if not line.startswith("*"))
     current, j, count = None, -1, 0
     try:
         for fields in filter(None, map(records.split, lines)):

@@ -201,6 +201,6 @@ def _ends(kind: str, rhs: Extended, width: Extended | None, numerals: Numerals) 
 
 
 def _words(section: Section) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(section.body.split("\n"), section.line):
+    for number, line in enumerate(section.lines(), section.line):
         if line.strip() and not line.lstrip().startswith("*"):
             yield number, line.strip()

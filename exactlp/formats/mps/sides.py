@@ -114,7 +114,7 @@ def _read_plain_bounds(records: Records, section: Section) -> bool:
     upper: dict[int, Fraction | None] = {}
     sets, negative, count = set(), [], 0
     try:
-        for fields in filter(None, map(records.split, section.body.split("\n"))):
+        for fields in filter(None, map(records.split, section.lines())):
             if len(fields) == 4:
                 kind, name, column, number = fields
                 j, value = columns[column], numerals[number]
