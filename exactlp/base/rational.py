@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, count, repeat
 from math import isfinite
+from operator import is_not
 from reprlib import repr as brief
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from gmpy2 import mpq, mpz
 
@@ -141,30 +142,48 @@ def _from_float(value: Any, precision: int, floats: Floats) -> Fraction:
     return Fraction(-int(mantissa) if negative else int(mantissa)) * Fraction(2) ** int(exponent)
 
 
-def distinct(values: Iterable[_T]) -> Iterable[_T]:
-    """Each object once. Going by identity is far quicker than hashing rationals."""
-    items = list(values)
-    return dict(zip(map(id, items), items, strict=True)).values()
+class Shared(Generic[_T]):
+    """A long sequence of few objects, as readers make them: each object once, and the key of each place."""
+
+    def __init__(self, objects: dict[int, _T], keys: list[int]) -> None:
+        self._objects, self._keys = objects, keys
+
+    @property
+    def distinct(self) -> Iterable[_T]:
+        return self._objects.values()
+
+    def map(self, convert: Callable[[_T], _U]) -> Shared[_U]:
+        """Calls `convert` once for each object."""
+        return Shared(dict(zip(self._objects, map(convert, self.distinct), strict=True)), self._keys)
+
+    def __iter__(self) -> Iterator[_T]:
+        return map(self._objects.__getitem__, self._keys)
 
 
-def tabulate(values: Iterable[_T]) -> tuple[list[_T], list[int]]:
-    """The `distinct` objects, and the place of each value among them."""
+def shared(values: Iterable[_T]) -> Shared[_T]:
+    """Goes by identity, which is far quicker than hashing rationals."""
     items = list(values)
-    keys = list(map(id, items))
-    table = dict(zip(keys, items, strict=True))
-    places = dict(zip(table, range(len(table)), strict=True))
-    return list(table.values()), list(map(places.__getitem__, keys))
+    if items and not any(map(is_not, items, repeat(items[0]))):
+        return Shared({0: items[0]}, [0] * len(items))
+    first: dict[int, int] = {}
+    keys = list(map(first.setdefault, map(id, items), count()))
+    return Shared({k: items[k] for k in first.values()}, keys)
+
+
+def entries_of(rows: Iterable[Mapping[int, _T]]) -> Shared[_T]:
+    """Row after row."""
+    return shared(chain.from_iterable(row.values() for row in rows))
 
 
 def convert_all(convert: Callable[[_T], _U], values: Iterable[_T]) -> list[_U]:
-    """`map`, but once for each distinct object: readers share one Fraction among equal entries."""
-    items = list(values)
-    keys = list(map(id, items))
-    converted = {key: convert(item) for key, item in dict(zip(keys, items, strict=True)).items()}
-    return list(map(converted.__getitem__, keys))
+    return list(shared(values).map(convert))
+
+
+def like_rows(rows: Iterable[Iterable[int]], entries: Iterable[_T]) -> list[dict[int, _T]]:
+    """Sparse rows with the same places, and other entries."""
+    remaining = iter(entries)
+    return [dict(zip(row, remaining, strict=False)) for row in rows]
 
 
 def convert_rows(convert: Callable[[_T], _U], rows: Sequence[Mapping[int, _T]]) -> list[dict[int, _U]]:
-    """`convert_all` over the entries of sparse rows."""
-    entries = iter(convert_all(convert, chain.from_iterable(row.values() for row in rows)))
-    return [dict(zip(row, entries, strict=False)) for row in rows]
+    return like_rows(rows, entries_of(rows).map(convert))

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from exactlp.base.errors import InputError
 
 Path = str | os.PathLike[str]
+_BUFFER = 2**18
 
 
 def check_destination(path: Path, inputs: Iterable[Path] = ()) -> None:
@@ -33,14 +34,17 @@ def _same_file(name: str, source: Path) -> bool:
         return False
 
 
-def save(path: Path, content: str | bytes) -> None:
+def save(path: Path, content: str | bytes | Iterable[str]) -> None:
     """Write beside the destination and rename, so that an interrupt or a full disk leaves no partial file."""
-    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+    pieces = [content] if isinstance(content, str | bytes) else content
+    data = (
+        piece.encode("utf-8", "backslashreplace") if isinstance(piece, str) else piece for piece in pieces
+    )
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             # A pipe or a device is written to, never replaced.
             with open(path, "wb") as file:
-                file.write(data)
+                file.writelines(data)
         else:
             _replace(os.path.realpath(path), data)
     except BrokenPipeError:
@@ -49,11 +53,11 @@ def save(path: Path, content: str | bytes) -> None:
         raise InputError(f"cannot be written: {error.strerror}", os.fspath(path)) from None
 
 
-def _replace(target: str, data: bytes) -> None:
+def _replace(target: str, data: Iterable[bytes]) -> None:
     temporary = os.path.join(os.path.dirname(target), f".exactlp-{os.urandom(6).hex()}.tmp")
     try:
-        with open(temporary, "xb") as file:
-            file.write(data)
+        with open(temporary, "xb", _BUFFER) as file:
+            file.writelines(data)
         with contextlib.suppress(FileNotFoundError):
             os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
         os.replace(temporary, target)

@@ -6,6 +6,7 @@ import argparse
 import shutil
 import sys
 import time
+from collections.abc import Iterable
 from types import TracebackType
 
 from exactlp.base.saving import save
@@ -22,10 +23,10 @@ def note(message: str) -> None:
     print(printable(message), file=sys.stderr)
 
 
-def output(destination: str | None, text: str) -> None:
+def output(destination: str | None, text: str | Iterable[str]) -> None:
     """Write a file whole or not at all; None and `-` mean standard output."""
     if destination is None or destination == "-":
-        sys.stdout.write(text)
+        sys.stdout.writelines([text] if isinstance(text, str) else text)
     else:
         save(destination, text)
 

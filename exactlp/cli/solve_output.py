@@ -16,6 +16,8 @@ from exactlp.base.text import printable
 from exactlp.cli.alarm import alarm
 from exactlp.cli.console import BAD_INPUT, BUG, OK, UNDECIDED, WRONG, Progress, note, output
 from exactlp.cli.destinations import destinations, in_folder, make_folder
+from exactlp.model.certificate import document_of
+from exactlp.model.certificate_layout import layout
 from exactlp.model.problem import Problem
 from exactlp.model.result import Result, record, summary, unanswered
 
@@ -98,7 +100,7 @@ class Reporter:
             return UNDECIDED
         try:
             if (target := self._certificates[index]) is not None:
-                output(target, result.certificate.to_json())
+                output(target, layout(document_of(result.certificate)))
             if (target := self._viprs[index]) is not None:
                 output(target, result.certificate.to_vipr())
             with alarm(budget):

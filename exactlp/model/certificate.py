@@ -7,9 +7,9 @@ import json
 import os
 import sys
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import cached_property
-from json.encoder import encode_basestring_ascii
 from typing import Any, cast
 
 from gmpy2 import mpq
@@ -17,19 +17,23 @@ from gmpy2 import mpq
 import checker
 from checker.document import MAX_BYTES
 from checker.numbers import MAX_DIGITS
+from checker.proofs import Ahead, read_ahead
 from exactlp.base.errors import CertificateRejected, InputError, InternalError
 from exactlp.base.rational import from_mpq
 from exactlp.base.saving import Path, save
-from exactlp.model.certificate_json import Document, build_document, problem_of
-from exactlp.model.problem import Problem
+from exactlp.model.certificate_json import Document, build_document, problem_document, problem_of
+from exactlp.model.certificate_layout import layout
+from exactlp.model.problem import Numbers, Problem
 from exactlp.model.unchecked import Answer, Proved
 
 
 class Certificate:
     """A proof of a problem's status that the checker has accepted. Get one from `solve` or `check`."""
 
-    def __init__(self, document: Document, *, max_digits: int = MAX_DIGITS) -> None:
-        checker.check(document, max_digits=max_digits)
+    def __init__(
+        self, document: Document, *, max_digits: int = MAX_DIGITS, _ahead: Ahead | None = None
+    ) -> None:
+        checker.check(document, max_digits=max_digits, _ahead=_ahead)
         self._document = document
 
     @property
@@ -52,7 +56,7 @@ class Certificate:
 
     def to_json(self) -> str:
         """The certificate in ASCII, with a line for each row and variable."""
-        return "".join([*_layout(self._document, ""), "\n"])
+        return "".join(layout(self._document))
 
     def to_vipr(self) -> str:
         """An optimal or infeasible certificate in the VIPR format, for the checker `viprchk`."""
@@ -62,7 +66,7 @@ class Certificate:
 
     def write(self, path: Path) -> None:
         """Write the JSON to a file, whole or not at all."""
-        save(path, self.to_json())
+        save(path, layout(self._document))
 
     def __repr__(self) -> str:
         return f"<Certificate: {self.status}>"
@@ -73,39 +77,31 @@ def document_of(certificate: Certificate) -> Document:
     return certificate._document
 
 
-def _layout(value: Any, indent: str, *, numbers: bool = False) -> Iterator[str]:
-    """In pieces, since a text of many megabytes is dear to copy. Accepted `numbers` need no escapes."""
-    inner = indent + " "
-    if isinstance(value, list) and value:
-        # One call is far quicker than one for each. The pattern is in no string, whose quotes are escaped.
-        items = json.dumps(value, check_circular=False)[1:-1].replace('}, {"name"', f'}},\n{inner}{{"name"')
-        yield from (f"[\n{inner}", items, f"\n{indent}]")
-    elif isinstance(value, dict) and value:
-        opening = "{"
-        for key, entry in value.items():
-            label, opening = f"{opening}\n{inner}{encode_basestring_ascii(key)}: ", ","
-            if numbers:
-                yield from (label, '"', entry, '"')
-            else:
-                yield label
-                yield from _layout(entry, inner, numbers=key == "numerators")
-        yield f"\n{indent}}}"
-    else:
-        yield json.dumps(value)
-
-
-def certify(problem: Problem, answer: Answer, stated: Document | None = None) -> Certificate:
-    """Put an engine's answer before the checker, in the very text that a user would be given."""
-    try:
+def state(problem: Problem, numbers: Numbers | None = None) -> Ahead:
+    """The half of `certify` that needs no answer: write the problem down, and have the checker read it."""
+    with _own_work():
         # The limit on digits guards against strangers' files, not against a large true answer.
-        certificate = Certificate(build_document(problem, answer, stated), max_digits=sys.maxsize)
+        return read_ahead(problem_document(problem, numbers), sys.maxsize)
+
+
+def certify(problem: Problem, answer: Answer, ahead: Ahead | None = None) -> Certificate:
+    """Put an engine's answer before the checker, in the very text that a user would be given."""
+    ahead = ahead or state(problem)
+    with _own_work():
+        certificate = Certificate(build_document(problem, answer, cast(Document, ahead[0])), _ahead=ahead)
+    vars(certificate)["problem"] = problem
+    return certificate
+
+
+@contextmanager
+def _own_work() -> Iterator[None]:
+    try:
+        yield
     except checker.Rejected as error:
         raise InternalError(
             f"the checker rejected exactlp's own answer ({error}). "
             "This is a bug in exactlp, not in your problem; please report it with the problem."
         ) from None
-    vars(certificate)["problem"] = problem
-    return certificate
 
 
 def check(

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import chain
+from functools import cache
 from typing import Any
 
 from gmpy2 import lcm, mpq, mpz
 
-from exactlp.base.rational import convert_all, from_mpq
+from exactlp.base.rational import from_mpq
 from exactlp.base.text import exact
-from exactlp.model.problem import Problem, unchecked_problem
+from exactlp.model.problem import Numbers, Problem, numbers_of, unchecked_problem
 from exactlp.model.unchecked import Answer, Vector, objective_value
 
 FORMAT = "exactlp-certificate"
@@ -45,28 +45,23 @@ def _text(value: Fraction | None) -> str | None:
     return None if value is None else exact(value)
 
 
-def problem_document(problem: Problem) -> Document:
+def problem_document(problem: Problem, numbers: Numbers | None = None) -> Document:
+    """`numbers` are the problem's, if they are at hand."""
     p = problem
-    in_order = chain(
-        chain.from_iterable(zip(p.cost, p.lower, p.upper, strict=True)),
-        chain.from_iterable(zip(p.row_lower, p.row_upper, strict=True)),
-        chain.from_iterable(row.values() for row in p.rows),
-    )
-    texts = iter(convert_all(_text, in_order))
+    entries, costs, lowers, uppers = (iter(part.map(_text)) for part in numbers or numbers_of(p))
     variables = [
         {"name": name, "cost": cost, "lower": lower, "upper": upper}
-        for name, cost, lower, upper in zip(p.variable_names, texts, texts, texts, strict=False)
+        for name, cost, lower, upper in zip(p.variable_names, costs, lowers, uppers, strict=False)
     ]
-    sides = list(zip(p.row_names, texts, texts, strict=False))
     name_of = p.variable_names.__getitem__
     rows = [
         {
             "name": name,
             "lower": lower,
             "upper": upper,
-            "terms": dict(zip(map(name_of, row), texts, strict=False)),
+            "terms": dict(zip(map(name_of, row), entries, strict=False)),
         }
-        for (name, lower, upper), row in zip(sides, p.rows, strict=True)
+        for name, lower, upper, row in zip(p.row_names, lowers, uppers, p.rows, strict=True)
     ]
     return {
         "name": p.name,
@@ -90,9 +85,10 @@ def _vector_document(vector: Vector, names: Sequence[str]) -> Document:
                 "denominator": str(vector.denominator),
                 "numerators": {name: str(value) for name, value in entries.items()},
             }
+    text = cache(str)  # Entries repeat, and a long one is dear to write.
     return {
         "denominator": str(common * vector.denominator),
-        "numerators": {name: str(v.numerator * (common // v.denominator)) for name, v in entries.items()},
+        "numerators": {name: text(v.numerator * (common // v.denominator)) for name, v in entries.items()},
     }
 
 

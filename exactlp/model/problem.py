@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
 from exactlp.base.errors import InputError
-from exactlp.base.rational import Floats, to_fraction
+from exactlp.base.rational import Floats, Shared, entries_of, shared, to_fraction
 from exactlp.base.text import exact
 from exactlp.model import arrays
 from exactlp.model.lookup import Lookup
@@ -150,6 +150,20 @@ class Problem:
         from exactlp.base.typeset.notebook import problem_html
 
         return problem_html(self)
+
+
+class Numbers(NamedTuple):
+    """A problem's numbers, ready to be converted. Bounds are the variables', then the rows'."""
+
+    entries: Shared[Any]
+    cost: Shared[Any]
+    lower: Shared[Any]
+    upper: Shared[Any]
+
+
+def numbers_of(problem: Problem) -> Numbers:
+    lower, upper = problem.lower + problem.row_lower, problem.upper + problem.row_upper
+    return Numbers(entries_of(problem.rows), shared(problem.cost), shared(lower), shared(upper))
 
 
 def origin_of(problem: Problem) -> Origin:

@@ -10,9 +10,8 @@ from exactlp.base.budget import Budget, Stopped
 from exactlp.base.errors import InputError
 from exactlp.bridges import as_problem
 from exactlp.model.basis import Basis, Position, basis_positions
-from exactlp.model.certificate import certify
-from exactlp.model.certificate_json import problem_document
-from exactlp.model.problem import Problem
+from exactlp.model.certificate import certify, state
+from exactlp.model.problem import Problem, numbers_of
 from exactlp.model.result import Result
 from exactlp.model.unchecked import Answer, crossed_bounds
 
@@ -82,9 +81,12 @@ def solve_within(
             )
         from exactlp.engines.revised import solve_revised
 
-        return solve_revised(problem, budget, positions=positions, floating_point=floating_point)
+        return solve_revised(
+            problem, budget, positions=positions, floating_point=floating_point, numbers=numbers()
+        )
 
-    stated = cache(partial(problem_document, problem))
+    numbers = cache(partial(numbers_of, problem))
+    stated = cache(lambda: state(problem, numbers()))
     budget.chores = [stated]
     budget.entries = sum(map(len, problem.rows)) + len(problem.rows) + len(problem.cost)
     try:

@@ -17,7 +17,7 @@ def _stretches(form: Form) -> list[tuple[int, mpq]]:
 
 
 def least_violation(form: Form) -> Form:
-    """Minimise the total violation of the rows. If that is positive, the duals are Farkas multipliers."""
+    """Minimise the total violation of the rows. Duals that prove it positive are Farkas multipliers."""
     n, stretches = form.n, _stretches(form)
     rows = [dict(row) for row in form.rows]
     for j, (i, sign) in enumerate(stretches, n):

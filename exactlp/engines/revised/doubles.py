@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property
 from itertools import accumulate, chain
 from math import copysign, inf
 from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.base.rational import convert_all
+from exactlp.base.rational import Shared
 from exactlp.engines.revised.form import ZERO, Form, Sparse
 
 # HiGHS refuses matrix entries of 1e15, and takes costs and bounds of 1e20 as infinite.
@@ -28,6 +27,7 @@ class Doubles:
     cost: list[float]
     lower: list[float]
     upper: list[float]
+    smallest: float  # Of the entries' sizes.
 
     @property
     def n(self) -> int:
@@ -36,10 +36,6 @@ class Doubles:
     @property
     def m(self) -> int:
         return len(self.starts) - 1
-
-    @cached_property
-    def smallest(self) -> float:
-        return min(map(abs, self.entries), default=1)
 
     def lists(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -54,19 +50,21 @@ def near(value: mpq) -> float:
     return double if -_LARGEST < double < _LARGEST else copysign(_LARGEST, double)
 
 
-def _bounds(values: Iterable[mpq | None], absent: float) -> list[float]:
-    return convert_all(lambda value: absent if value is None else near(value), values)
+def _bounds(values: Shared[mpq | None], absent: float) -> list[float]:
+    return list(values.map(lambda value: absent if value is None else near(value)))
 
 
 def doubles_of(form: Form) -> Doubles:
-    table, places = form.entries
+    numbers = form.numbers
+    entries = numbers.entries.map(near)
     return Doubles(
         [0, *accumulate(map(len, form.rows))],
         list(chain.from_iterable(form.rows)),
-        list(map(list(map(near, table)).__getitem__, places)),
-        convert_all(near, form.cost),
-        _bounds(form.lower, -inf),
-        _bounds(form.upper, inf),
+        list(entries),
+        list(numbers.cost.map(near)),
+        _bounds(numbers.lower, -inf),
+        _bounds(numbers.upper, inf),
+        min(map(abs, entries.distinct), default=1),
     )
 
 

@@ -17,17 +17,25 @@ from exactlp.engines.revised.form import Form, form_of
 from exactlp.engines.revised.simplex import contradiction, simplex
 from exactlp.engines.revised.vertex import Vertex, evaluate, nearest_vertex
 from exactlp.model.basis import Position
-from exactlp.model.problem import Problem
+from exactlp.model.problem import Numbers, Problem
 from exactlp.model.unchecked import Answer, Vector
 
 Start = Sequence[Position] | None
 
+# A total violation that HiGHS can tell from none.
+_POSITIVE = 1e-7
+
 
 def solve_revised(
-    problem: Problem, budget: Budget, *, positions: Start = None, floating_point: bool = True
+    problem: Problem,
+    budget: Budget,
+    *,
+    positions: Start = None,
+    floating_point: bool = True,
+    numbers: Numbers | None = None,
 ) -> Answer:
     budget.stage("finding a basis in floating point" if floating_point else "solving the basis exactly")
-    form = form_of(problem)
+    form = form_of(problem, numbers)
     if not floating_point:
         start = nearest_vertex(form, positions or form.slack_basis(), budget, lifting=False)
         answer = simplex(start, budget, lifting=False)
@@ -50,18 +58,18 @@ def _with_hints(form: Form, positions: Start, budget: Budget, *, brief: bool) ->
     if brief and hint.guess == "unknown":
         return _precisely(form, hint.positions or positions or form.slack_basis(), budget)
     if hint.guess not in ("infeasible", "unbounded"):
-        vertex, guess = _refined(form, hint.positions or positions, budget)
+        vertex, guess = _refined(_vertex(form, hint.positions or positions, budget), budget)
         # HiGHS mostly gives up on problems that are ill-conditioned, or nearly infeasible or unbounded.
         if vertex.optimal or (guess == "unknown" and (hint.guess == "optimal" or _is_affordable(form))):
             return _finish(vertex, budget)
         if guess == "unknown" and (proof := contradiction(vertex, budget)) is not None:
             return proof
 
-    nearest = _optimum(auxiliary.least_violation(form), budget, brief=brief)
+    nearest = _optimum(auxiliary.least_violation(form), budget, brief=brief, until_positive=True)
     assert nearest.point is not None
     assert nearest.positions is not None
     positions = auxiliary.without_stretches(form, nearest.positions)
-    if any(nearest.point.numerators[form.n :]):
+    if sum(nearest.point.numerators[form.n :]) > 0:
         return Answer("infeasible", farkas=nearest.duals, positions=form.at_bounds(positions))
     ray = _optimum(auxiliary.steepest_ray(form), budget, brief=brief).point
     assert ray is not None
@@ -69,7 +77,7 @@ def _with_hints(form: Form, positions: Start, budget: Budget, *, brief: bool) ->
         point = Vector(nearest.point.numerators[: form.n], nearest.point.denominator)
         return Answer("unbounded", point=point, ray=ray, positions=form.at_bounds(positions))
     # The guess was wrong: there is an optimum.
-    return _finish(_refined(form, positions, budget)[0], budget)
+    return _finish(_refined(_vertex(form, positions, budget), budget)[0], budget)
 
 
 def _is_affordable(form: Form) -> bool:
@@ -77,13 +85,19 @@ def _is_affordable(form: Form) -> bool:
     return min(form.m, form.n) * form.m * form.n <= 10**6 + 1000 * sum(map(len, form.rows))
 
 
-def _optimum(form: Form, budget: Budget, *, brief: bool) -> Answer:
-    """For a problem that is known to have an optimum, whatever the hints say."""
+def _optimum(form: Form, budget: Budget, *, brief: bool, until_positive: bool = False) -> Answer:
+    """For a problem that is known to have an optimum, whatever the hints say.
+
+    With `until_positive`, any basis whose duals prove the optimum positive will do, feasible or not.
+    """
     # The auxiliary problems start near their optimum, which only the simplex gains from.
-    hint = _hint(form, None, budget, brief=brief, patience=3)
+    hint = _hint(form, None, budget, brief=brief, patience=3, enough=_POSITIVE if until_positive else None)
     if brief and hint.guess != "optimal":
         return _precisely(form, hint.positions or form.slack_basis(), budget)
-    return _finish(_refined(form, hint.positions, budget)[0], budget)
+    vertex = _vertex(form, hint.positions, budget, rough=not until_positive)
+    if until_positive and not vertex.dual_violations and vertex.objective > 0:
+        return vertex.answer()
+    return _finish(_refined(vertex, budget)[0], budget)
 
 
 def _hint(form: Form, positions: Start, budget: Budget, **options: Any) -> highs.Hint:
@@ -91,14 +105,17 @@ def _hint(form: Form, positions: Start, budget: Budget, **options: Any) -> highs
     return highs.suggest(doubles_of(form), positions and form.at_bounds(positions), budget, **options)
 
 
-def _refined(form: Form, positions: Start, budget: Budget) -> tuple[Vertex, highs.Guess]:
+def _vertex(form: Form, positions: Start, budget: Budget, *, rough: bool = True) -> Vertex:
     budget.stage("solving the basis exactly")
-    vertex = nearest_vertex(form, positions or form.slack_basis(), budget, lifting=True, rough=True)
+    return nearest_vertex(form, positions or form.slack_basis(), budget, lifting=True, rough=rough)
+
+
+def _refined(vertex: Vertex, budget: Budget) -> tuple[Vertex, highs.Guess]:
     if vertex.optimal:
         return vertex, "optimal"
     from exactlp.engines.revised.refine import refine
 
-    return refine(vertex, budget, brief=_is_affordable(form))
+    return refine(vertex, budget, brief=_is_affordable(vertex.form))
 
 
 def _finish(vertex: Vertex, budget: Budget) -> Answer:
@@ -119,8 +136,7 @@ def _precisely(form: Form, positions: Sequence[Position], budget: Budget) -> Ans
         positions = precise.suggest(form, positions, precision, budget)
         if vertex is not None and positions == vertex.positions:
             break
-        budget.stage("solving the basis exactly")
-        vertex = nearest_vertex(form, positions, budget, lifting=True)
+        vertex = _vertex(form, positions, budget, rough=False)
         if vertex.optimal:
             break
         if (proof := contradiction(vertex, budget)) is not None:

@@ -9,13 +9,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
 
 from gmpy2 import mpq
 
-from exactlp.base.rational import convert_all, tabulate, to_mpq
+from exactlp.base.rational import entries_of, like_rows, shared, to_mpq
 from exactlp.model.basis import Position
-from exactlp.model.problem import Problem
+from exactlp.model.problem import Numbers, Problem, numbers_of
 
 Sparse = dict[int, mpq]
 ZERO = mpq(0)
@@ -47,14 +46,13 @@ class Form:
         return columns + [{i: -ONE} for i in range(self.m)]
 
     @cached_property
-    def entries(self) -> tuple[list[mpq], list[int]]:
-        """The distinct entries, and the place among them of each one, row after row."""
-        return tabulate(chain.from_iterable(map(dict.values, self.rows)))
+    def numbers(self) -> Numbers:
+        return Numbers(entries_of(self.rows), shared(self.cost), shared(self.lower), shared(self.upper))
 
     @cached_property
     def sizes(self) -> tuple[int, int]:
         """The least and the greatest magnitude of an entry."""
-        sizes = list(map(magnitude, self.entries[0]))
+        sizes = list(map(magnitude, self.numbers.entries.distinct))
         return min(sizes, default=0), max(sizes, default=0)
 
     @property
@@ -86,21 +84,17 @@ class Form:
         return total
 
 
-def form_of(problem: Problem) -> Form:
+def form_of(problem: Problem, numbers: Numbers | None = None) -> Form:
+    """`numbers` are the problem's, if they are at hand."""
+
     def bound(value: Fraction | None) -> mpq | None:
         return None if value is None else to_mpq(value)
 
-    sign = -1 if problem.sense == "max" else 1
-    fractions, places = tabulate(chain.from_iterable(row.values() for row in problem.rows))
-    table = list(map(to_mpq, fractions))
-    entries = map(table.__getitem__, places)
-    form = Form(
-        [dict(zip(row, entries, strict=False)) for row in problem.rows],
-        convert_all(lambda value: sign * to_mpq(value), problem.cost),
-        convert_all(bound, problem.lower + problem.row_lower),
-        convert_all(bound, problem.upper + problem.row_upper),
-    )
-    vars(form)["entries"] = table, places
+    numbers = numbers or numbers_of(problem)
+    cost = numbers.cost.map((lambda value: -to_mpq(value)) if problem.sense == "max" else to_mpq)
+    entries, lower, upper = numbers.entries.map(to_mpq), numbers.lower.map(bound), numbers.upper.map(bound)
+    form = Form(like_rows(problem.rows, entries), list(cost), list(lower), list(upper))
+    vars(form)["numbers"] = Numbers(entries, cost, lower, upper)
     return form
 
 

@@ -27,8 +27,10 @@ _OPTIONS = {
     # The search for dependent equations can outlast the solve, and it stops by the clock.
     "presolve_rule_off": 1 << 10 | 1 << 11,
 }
+_DEVEX = {"simplex_dual_edge_weight_strategy": 1}
 _GUESSES: dict[str, Guess] = {
     "kOptimal": "optimal",
+    "kObjectiveBound": "optimal",
     "kInfeasible": "infeasible",
     "kUnboundedOrInfeasible": "unbounded",
     "kUnbounded": "unbounded",
@@ -61,20 +63,23 @@ def _job(problem: Doubles, positions: Sequence[Position] | None, options: dict[s
     }
 
 
-def _roads(problem: Doubles, patience: int, options: dict[str, Any]) -> list[runs.Job]:
+def _roads(problem: Doubles, patience: int, enough: float | None, options: dict[str, Any]) -> list[runs.Job]:
     """The simplex while it is the cheaper, then the interior point method, then the simplex at length."""
     m, large = problem.m, len(problem.entries) > runs.THREAD_ENTRIES
     long_rows = large and len(problem.entries) > _LONG_ROWS * m
     patient = _job(problem, None, {"presolve": "off" if long_rows else "on"} | options)
 
-    def with_options(**changes: Any) -> runs.Job:
-        return patient | {"options": patient["options"] | changes}
+    def with_options(job: runs.Job, **changes: Any) -> runs.Job:
+        return job | {"options": job["options"] | changes}
 
     if large and m > library.METERED_ROWS:
         first = patient | {"allowance": _ALLOWANCE * (4 if long_rows else patience)}
     else:
-        first = with_options(simplex_iteration_limit=_FEW_PIVOTS + m)
-    return [first, with_options(solver="ipm"), patient]
+        first = with_options(patient, simplex_iteration_limit=_FEW_PIVOTS + m)
+    if enough is not None:
+        # Presolve gives no basis for a run that stops early.
+        first = with_options(first, objective_bound=enough, presolve="off", **_DEVEX)
+    return [first, with_options(patient, solver="ipm"), patient]
 
 
 def suggest(
@@ -84,19 +89,21 @@ def suggest(
     *,
     brief: bool = False,
     patience: int = 1,
+    enough: float | None = None,
     **options: Any,
 ) -> Hint:
     """What HiGHS makes of the problem, starting from `positions` if they are given.
 
     `brief` is for a caller that has a better way, if a short run of the simplex does not end.
     `patience` multiplies the work that the simplex may do before the interior point method takes over.
+    With `enough`, the dual simplex may stop, and guess "optimal", once its objective is past that.
     """
     ample = 10_000 + 20 * (problem.n + problem.m)
     options["simplex_iteration_limit"] = _FEW_PIVOTS + problem.m if brief else ample
     if positions is not None and problem.m > library.METERED_ROWS:
-        # Devex pricing, since steepest edge would begin with a solve for every row.
-        options["simplex_dual_edge_weight_strategy"] = 1
-    jobs = _roads(problem, patience, options) if positions is None else [_job(problem, positions, options)]
+        # Steepest edge pricing would begin with a solve for every row.
+        options |= _DEVEX
+    jobs = [_job(problem, positions, options)] if positions else _roads(problem, patience, enough, options)
     hint = Hint("unknown")
     with runs.replies(jobs[:1] if brief else jobs, budget) as replies:
         for reply in replies:

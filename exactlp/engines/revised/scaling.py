@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from exactlp.base.budget import Budget
-from exactlp.base.rational import convert_rows, distinct
+from exactlp.base.rational import convert_rows
 from exactlp.engines.revised.form import Form, magnitude, times
 from exactlp.model.unchecked import Answer, Vector
 
@@ -26,10 +26,10 @@ class Scaling:
 
 
 def well_scaled(form: Form) -> bool:
-    lower, upper = (list(filter(None, distinct(bounds))) for bounds in (form.lower, form.upper))
+    cost, lower, upper = (list(filter(None, part.distinct)) for part in form.numbers[1:])
     # Many files have 1e30 or the like for "no bound". That is no sign of the problem's scale.
     bounds = [b for b in lower if b > -_NO_BOUND] + [b for b in upper if b < _NO_BOUND] or lower + upper
-    sizes = [*form.sizes, *map(magnitude, chain(filter(None, distinct(form.cost)), bounds))]
+    sizes = [*form.sizes, *map(magnitude, cost + bounds)]
     return min(sizes) >= _SMALLEST and max(sizes) <= _LARGEST
 
 

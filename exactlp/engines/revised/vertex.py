@@ -168,8 +168,15 @@ class Vertex:
     def optimal(self) -> bool:
         return not self.primal_violations and not self.dual_violations
 
+    @property
+    def objective(self) -> mpq:
+        cost = self.form.cost
+        return (
+            sum([cost[j] * value for j, value in self.primal.entries.items()], ZERO) / self.primal.denominator
+        )
+
     def answer(self) -> Answer:
-        """For an optimal vertex that is not rough."""
+        """For a vertex that is not rough."""
         point, duals = (
             Vector([solution.entries.get(k, ZERO) for k in range(size)], solution.denominator)
             for solution, size in ((self.primal, self.form.n), (self.dual, self.form.m))
