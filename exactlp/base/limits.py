@@ -10,6 +10,8 @@ from exactlp.base.errors import InputError
 
 @dataclass(frozen=True)
 class Limit:
+    """The environment's `variable` overrules the `default`."""
+
     variable: str
     default: int
     unit: str

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import shutil
 import sys
 import time
 from collections.abc import Iterable
@@ -57,6 +56,8 @@ class Progress:
     def __call__(self, message: str) -> None:
         elapsed = time.monotonic() - self._start
         if self._active and elapsed >= 1:
+            import shutil
+
             line = printable(f"[{elapsed:.0f} s] {message}")[: shutil.get_terminal_size().columns - 1]
             print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
             self._shown = True

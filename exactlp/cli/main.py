@@ -11,12 +11,13 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import partial
 from typing import NoReturn
 
 from exactlp import __version__
 from exactlp.base.errors import InputError, InternalError, ReadWarning
 from exactlp.cli import COMMANDS
-from exactlp.cli.startup import import_gmpy2
+from exactlp.cli.startup import import_quickly
 
 EPILOG = """example:
   exactlp solve model.lp --certificate proof.json
@@ -50,11 +51,14 @@ def _dispatch(argv: Sequence[str]) -> int:
         f"exactlp {argv[0]}",
         description=command.__doc__,
         epilog=command.EXAMPLES,
-        formatter_class=layout,
+        formatter_class=partial(layout, width=80),
         allow_abbrev=False,
     )
     command.add_arguments(parser)
-    status: int = command.run(parser.parse_intermixed_args(argv[1:]))
+    # Finding the terminal's width takes imports, and so does intermixed parsing. Most runs need neither.
+    parser.formatter_class = layout
+    args, left = parser.parse_known_args(argv[1:])
+    status: int = command.run(parser.parse_intermixed_args(argv[1:]) if left else args)
     return status
 
 
@@ -101,7 +105,7 @@ def run() -> NoReturn:
     gc.set_threshold(500_000, 50, 50)
     # NumPy serves for short vector operations only, and its threads take longer to start than those do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    import_gmpy2()
+    import_quickly()
     status = main(sys.argv[1:])
     try:
         sys.stdout.flush()

@@ -2,49 +2,52 @@
 
 from __future__ import annotations
 
+import importlib
 import importlib.util
 import os
 import sys
 from types import ModuleType
 from typing import Any
 
-_METADATA = "importlib.metadata"
+
+def import_quickly() -> None:
+    """Each of these imports a far larger module, which a solve can do without."""
+    # Python 3.11 uses inspect only for a dataclass that has no docstring.
+    _import_without("dataclasses", "inspect")
+    # gmpy2 only asks for its own version.
+    if (version := _gmpy2_version()) is not None:
+        _import_without("gmpy2", "importlib.metadata", version=lambda _: version)
 
 
-def import_gmpy2() -> None:
-    """gmpy2 imports importlib.metadata only to learn its own version, and that is a third of a small solve.
-
-    So while it loads, a stand-in reads the version from a folder's name, and passes anything else on.
-    """
-    spec = None if {_METADATA, "gmpy2"} & sys.modules.keys() else importlib.util.find_spec("gmpy2")
-    if spec is None or spec.origin is None:
-        return
-    try:
-        names = os.listdir(os.path.dirname(os.path.dirname(spec.origin)))
-    except OSError:
-        return
-    versions = [name[6:-10] for name in names if name.startswith("gmpy2-") and name.endswith(".dist-info")]
-    if len(versions) != 1:
+def _import_without(name: str, heavy: str, **known: Any) -> None:
+    """The module gets a stand-in, which imports the heavy one when asked for more than is `known`."""
+    if {name, heavy} & sys.modules.keys():
         return
 
     def withdraw() -> None:
-        if sys.modules.get(_METADATA) is stand_in:
-            del sys.modules[_METADATA]
+        if sys.modules.get(heavy) is stand_in:
+            del sys.modules[heavy]
 
-    def real(name: str) -> Any:
-        if name.startswith("__"):
-            raise AttributeError(name)
+    def real(attribute: str) -> Any:
+        if attribute.startswith("__"):
+            raise AttributeError(attribute)
         withdraw()
-        from importlib import metadata
+        return getattr(importlib.import_module(heavy), attribute)
 
-        return getattr(metadata, name)
-
-    stand_in = sys.modules[_METADATA] = ModuleType(_METADATA)
-    vars(stand_in).update(
-        __getattr__=real,
-        version=lambda package: versions[0] if package == "gmpy2" else real("version")(package),
-    )
+    stand_in = sys.modules[heavy] = ModuleType(heavy)
+    vars(stand_in).update(known, __getattr__=real)
     try:
-        import gmpy2  # noqa: F401
+        importlib.import_module(name)
     finally:
         withdraw()
+
+
+def _gmpy2_version() -> str | None:
+    """From the name of the folder that describes the installed package."""
+    spec = None if "gmpy2" in sys.modules else importlib.util.find_spec("gmpy2")
+    try:
+        names = os.listdir(os.path.dirname(os.path.dirname(spec.origin))) if spec and spec.origin else []
+    except OSError:
+        return None
+    versions = [name[6:-10] for name in names if name.startswith("gmpy2-") and name.endswith(".dist-info")]
+    return versions[0] if len(versions) == 1 else None

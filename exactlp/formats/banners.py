@@ -29,6 +29,6 @@ def _pattern(banner: str) -> re.Pattern[str]:
 
 def writer_of(text: str) -> str | None:
     head = re.sub(r"[^\S\n]+", " ", text[:2000].lstrip()[:600])
-    if not head.startswith(("\\", "*", "Problem", "NAME")):
+    if not head.startswith(("\\", "*", "Problem")) and "OBJNAME" not in head:
         return None
     return next((name for name, banner in _BANNERS.items() if _pattern(banner).match(head)), None)

@@ -38,6 +38,8 @@ _CONTRADICTIONS = (
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """The keywords of `read`."""
+
     format: str | None = None
     relax: bool = False
     encoding: str | None = None

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
 from itertools import accumulate, chain
 from math import copysign, inf
-from typing import Any
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -17,8 +16,7 @@ from exactlp.engines.revised.form import ZERO, Form, Sparse
 _LARGEST = 1e14
 
 
-@dataclass(frozen=True, eq=False)
-class Doubles:
+class Doubles(NamedTuple):
     """Row i has the `entries` and `indices` from `starts[i]`. Bounds are the variables', then the rows'."""
 
     starts: list[int]
@@ -36,9 +34,6 @@ class Doubles:
     @property
     def m(self) -> int:
         return len(self.starts) - 1
-
-    def lists(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 def near(value: mpq) -> float:

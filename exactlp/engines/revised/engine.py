@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import random
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Literal
@@ -155,6 +154,8 @@ def judge_basis(
         vertex = evaluate(form, positions, Budget(), lifting=True)
         if vertex.factor.core.lifts:
             # Lifting has shown only that two systems are consistent. A random one is not, if B is singular.
+            import random
+
             generator = random.Random(0)
             vertex.factor.solve({i: mpq(generator.getrandbits(64)) for i in range(form.m)})
     except Singular:

@@ -23,6 +23,8 @@ ONE = mpq(1)
 
 @dataclass(frozen=True, eq=False)
 class Form:
+    """`rows` are those of A. The bounds are the variables', then the rows'."""
+
     rows: Sequence[Sparse]
     cost: Sequence[mpq]
     lower: Sequence[mpq | None]

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from exactlp.base.budget import Budget
 from exactlp.engines.revised import library, runs
@@ -46,8 +45,7 @@ _FEW_PIVOTS = 2000
 _DENSE_ROWS = 4000
 
 
-@dataclass(frozen=True)
-class Hint:
+class Hint(NamedTuple):
     guess: Guess
     positions: list[Position] | None = None
 
@@ -56,7 +54,7 @@ def _job(problem: Doubles, positions: Sequence[Position] | None, options: dict[s
     # HiGHS drops entries up to this size. It is lowered only at need, since HiGHS also takes it as the noise
     # in its own proofs of infeasibility, and stalls when they fail.
     negligible = 1e-9 if problem.smallest > 1e-6 else 1e-12
-    return problem.lists() | {
+    return problem._asdict() | {
         "options": _OPTIONS | {"small_matrix_value": negligible} | options,
         "basis": None if positions is None else bytes(map(_CODES.__getitem__, positions)),
         "allowance": None,

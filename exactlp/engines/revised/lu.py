@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 from math import prod
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -12,8 +12,7 @@ from exactlp.base.budget import Budget
 from exactlp.engines.revised.form import Sparse, subtract
 
 
-@dataclass(frozen=True, slots=True)
-class Elimination:
+class Elimination(NamedTuple):
     """One pivot: `rest` is the remainder of its row, and row i had `multipliers[i]` times that taken away."""
 
     row: int

@@ -6,7 +6,6 @@ The moved problem has the reduced costs as its costs, so it has the same bases a
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import chain
 from math import inf
 from typing import NamedTuple
@@ -61,7 +60,7 @@ def refine(vertex: Vertex, budget: Budget, *, brief: bool) -> tuple[Vertex, high
         )
         records = list(map(max, scores, records or scores))
         cost, lower, upper = _moved(vertex, primal_zoom, dual_zoom)
-        moved = replace(matrix, cost=cost, lower=lower, upper=upper)
+        moved = matrix._replace(cost=cost, lower=lower, upper=upper)
         hint = highs.suggest(moved, vertex.positions + ["lower"] * form.m, budget, brief=brief)
         if hint.positions is None or hint.guess not in ("optimal", "optimal" if brief else "unknown"):
             return vertex, hint.guess

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 from exactlp.base.budget import Budget
 from exactlp.base.rational import convert_rows
@@ -17,8 +18,7 @@ _NO_BOUND = 10**20
 _PASSES = 8
 
 
-@dataclass(frozen=True)
-class Scaling:
+class Scaling(NamedTuple):
     """Variable k is `2**variables[k]` times its scaled self, and the objective `2**objective` times its."""
 
     variables: Sequence[int]

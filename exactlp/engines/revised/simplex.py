@@ -6,7 +6,6 @@ not depend on the costs. The primal simplex, on the true costs, then ends at the
 
 from __future__ import annotations
 
-import random
 from functools import cached_property
 
 from gmpy2 import mpq, mpz
@@ -142,6 +141,8 @@ def _least(ratios: Sparse, line: Sparse, pricing: Devex) -> int:
 
 def _shift_costs(state: _State, start: Vertex) -> None:
     """Give each reduced cost the sign that its position needs. Small random ones replace zeros."""
+    import random
+
     d = state.reduced_costs
     tiny = mpq(2) ** (min((magnitude(value) for value in d if value), default=0) - 20)
     generator = random.Random(0)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from gmpy2 import lcm, mpq, mpz
 
@@ -26,8 +27,7 @@ LONG = 1500
 _SURE = 192
 
 
-@dataclass(frozen=True)
-class Solution:
+class Solution(NamedTuple):
     """The nonzeros of a vector, over a denominator. A `rough` one is only close, to some hundreds of bits."""
 
     entries: Sparse
