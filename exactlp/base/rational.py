@@ -50,7 +50,9 @@ def from_mpq(value: mpq) -> Fraction:
 
 
 def to_mpq(value: Fraction) -> mpq:
-    return mpq(*value.as_integer_ratio())
+    numerator, denominator = value.as_integer_ratio()
+    # The first way is the quicker but for its gcd.
+    return mpq(numerator, denominator) if denominator.bit_length() < 256 else mpq(value)
 
 
 def parse_number(text: str) -> Fraction:

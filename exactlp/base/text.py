@@ -34,15 +34,17 @@ def approximate(value: Fraction | int, digits: int = 12) -> str:
     """The value rounded to significant digits, like `%g`, at sizes that no float reaches too."""
     if not value:
         return "0"
-    size = abs(mpq(*value.as_integer_ratio()))
-    exponent = size.numerator.num_digits() - size.denominator.num_digits() + 1
-    while size < mpq(10) ** exponent:
-        exponent -= 1
-    rounded = str(round(size * mpq(10) ** (digits - 1 - exponent)))
-    exponent += len(rounded) - digits
-    mantissa, sign = rounded.rstrip("0"), "-" if value < 0 else ""
+    top, bottom = map(mpz, value.as_integer_ratio())
+    # Some digits more than are wanted, and a last one that tells a tie from a near tie. This needs no gcd.
+    shift = digits + 3 + bottom.num_digits() - top.num_digits()
+    leading, rest = divmod(abs(top) * mpz(10) ** max(shift, 0), bottom * mpz(10) ** max(-shift, 0))
+    spare = len(str(leading)) + 1 - digits
+    rounded = str(round(mpq(10 * leading + bool(rest), 10**spare)))
+    exponent = len(rounded) + spare - shift - 2
+    mantissa, sign = rounded.rstrip("0"), "-" if top < 0 else ""
     if -5 < exponent < digits:
-        return f"{sign}{finite_decimal(int(mantissa) * Fraction(10) ** (exponent + 1 - len(mantissa)))}"
+        padded, point = "0" * -exponent + mantissa.ljust(exponent + 1, "0"), max(exponent, 0) + 1
+        return f"{sign}{padded[:point]}.{padded[point:]}".removesuffix(".")
     return f"{sign}{mantissa[0]}{'.' if mantissa[1:] else ''}{mantissa[1:]}e{exponent:+03d}"
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import compress, repeat
 from typing import Any, Literal
 
 from gmpy2 import lcm, mpq, mpz
@@ -182,8 +182,8 @@ def _ranges(
             if whole:
                 narrow(map(sides.__getitem__, rates), repeat(rooms[k]), rates.values(), scale)
             if k in costs:
-                moving = _price_rates(rates, integers)
-                narrow(repeat(costs[k]), map(rooms.__getitem__, moving), moving.values(), scale)
+                moving = _price_rates(rates, integers, len(rooms))
+                narrow(repeat(costs[k]), compress(rooms, moving), filter(None, moving), scale)
     for i in () if whole else binding.keys() & lines:
         budget.check()
         rates, scale = inverse.column(i)
@@ -205,11 +205,11 @@ def _integer_columns(rows: dict[int, Sparse], rooms: list[Room]) -> dict[int, li
     return {i: [(j, (a * scales[j]).numerator) for j, a in row.items()] for i, row in rows.items()}
 
 
-def _price_rates(duals: Integers, rows: dict[int, list[tuple[int, mpz]]]) -> Integers:
-    rates: Integers = {}
+def _price_rates(duals: Integers, rows: dict[int, list[tuple[int, mpz]]], size: int) -> list[mpz]:
+    rates = [0] * size
     for i, rate in duals.items():
         for j, a in rows[i]:
-            rates[j] = rates[j] + rate * a if j in rates else rate * a
+            rates[j] += rate * a
     return rates
 
 

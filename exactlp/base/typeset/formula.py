@@ -100,7 +100,8 @@ def as_text(value: Any) -> Text:
 
 def brief(value: Fraction) -> Text:
     """The exact number if it is short enough to read, and otherwise a decimal that is marked as rounded."""
-    return as_text(value) if len(exact(value)) <= 20 else (ROUNDED, decimal(value, 10))
+    is_short = value.denominator < 10**20 and len(exact(value)) <= 20
+    return as_text(value) if is_short else (ROUNDED, decimal(value, 10))
 
 
 def decimal(value: Fraction, digits: int) -> Operator:

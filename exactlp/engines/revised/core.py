@@ -22,7 +22,7 @@ Lines = dict[int, Sparse]
 Pivots = list[tuple[int, int]]
 
 # The work allowed to rational LU before lifting takes over: about what it costs to import NumPy and set up.
-LU_WORK, LU_WORK_PER_ENTRY = 60_000, 12
+LU_WORK, LU_WORK_PER_ENTRY = 40_000, 2
 # A sparse LU can be cheap to make and dear to use. The estimate of the second errs high, by about this much.
 SOLVE_ALLOWANCE = 16
 

@@ -58,6 +58,7 @@ def _job(problem: Doubles, positions: Sequence[Position] | None, options: dict[s
         "options": _OPTIONS | {"small_matrix_value": negligible} | options,
         "basis": None if positions is None else bytes(map(_CODES.__getitem__, positions)),
         "allowance": None,
+        "mend": True,
     }
 
 
@@ -124,7 +125,8 @@ def float_lu(matrix: Doubles) -> FloatSolvers | None:
     positions: list[Position] = ["basic" if k < size else "lower" for k in range(2 * size)]
 
     def factor(core: Any) -> FloatSolvers | None:
-        if (highs := library.load(core, _job(matrix, positions, {"factor_pivot_threshold": 0.5}))) is None:
+        job = _job(matrix, positions, {"factor_pivot_threshold": 0.5}) | {"mend": False}
+        if (highs := library.load(core, job)) is None:
             return None
         status, order = highs.getBasicVariables()
         if status == core.HighsStatus.kError or len(order) != size or order.min() < 0:

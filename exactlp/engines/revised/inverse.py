@@ -38,7 +38,7 @@ class Inverse:
         self._dense: _Dense | None = None
         if whole and len(rows) > _SMALL:
             generator = random.Random(0)
-            samples = [self.times({j: ONE})[0] for j in generator.sample(columns, 8)]
+            samples = [self.times({j: ONE})[0] for j in generator.sample(columns, 4)]
             if sum(map(len, samples)) * _DENSITY >= len(samples) * len(rows):
                 # A random combination of the rows has all of their denominators, but for a small factor.
                 _, scale = self.times({j: mpq(generator.getrandbits(30)) for j in columns})

@@ -79,6 +79,7 @@ def load(core: Any, job: dict[str, Any]) -> Any:
     """A solver that holds the problem, or None if HiGHS refuses it.
 
     A job has the fields of `Doubles`, HiGHS's `options`, a `basis` as its codes or None, and an `allowance`.
+    With `mend`, HiGHS first makes sure of the basis, at the cost of a factorisation.
     """
     highs, lower, upper = _solver(core, job["options"]), job["lower"], job["upper"]
     n, m = len(job["cost"]), len(job["starts"]) - 1
@@ -93,6 +94,7 @@ def load(core: Any, job: dict[str, Any]) -> Any:
         kinds = [core.HighsBasisStatus(code) for code in range(4)]
         basis, statuses = core.HighsBasis(), list(map(kinds.__getitem__, job["basis"]))
         basis.col_status, basis.row_status = statuses[:n], statuses[n:]
+        basis.alien = job["mend"]
         highs.setBasis(basis)
     return highs
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
@@ -19,27 +18,21 @@ _WAITING = 64
 _ONE = mpz(1)
 
 
-class Room(NamedTuple):
-    """How far a quantity may fall and rise, None for no limit, and the lengths of the two in bits."""
+class Room:
+    """For each way that a quantity is limited: how far it may go, that in bits, and whether it is a fall."""
 
-    fall: mpq | None
-    rise: mpq | None
-    fall_length: int
-    rise_length: int
+    __slots__ = ("limits",)
+
+    def __init__(self, ways: Iterable[tuple[mpq, bool]]) -> None:
+        self.limits = [(way, magnitude(way) if way else _NOTHING, is_fall) for way, is_fall in ways]
 
     @staticmethod
     def of(value: mpq, lowest: mpq | None, highest: mpq | None) -> Room:
-        return _room(None if lowest is None else value - lowest, None if highest is None else highest - value)
+        fall = [] if lowest is None else [(value - lowest, True)]
+        return Room(fall if highest is None else [*fall, (highest - value, False)])
 
     def times(self, factor: mpz) -> Room:
-        return (
-            self if factor == 1 else _room(self.fall and self.fall * factor, self.rise and self.rise * factor)
-        )
-
-
-def _room(fall: mpq | None, rise: mpq | None) -> Room:
-    lengths = (_ENDLESS if way is None else magnitude(way) if way else _NOTHING for way in (fall, rise))
-    return Room(fall, rise, *lengths)
+        return self if factor == 1 else Room((way * factor, is_fall) for way, _, is_fall in self.limits)
 
 
 class _Least:
@@ -51,7 +44,7 @@ class _Least:
     __slots__ = ("limit", "waiting")
 
     def __init__(self) -> None:
-        self.limit = _ENDLESS // 2
+        self.limit = _ENDLESS
         self.waiting: list[tuple[int, mpq, mpz, mpz]] = []
 
     def offer(self, length: int, room: mpq, rate: mpz, scale: mpz) -> None:
@@ -95,12 +88,11 @@ class Interval:
 
 
 def narrow(intervals: Iterable[Interval], rooms: Iterable[Room], rates: Iterable[mpz], scale: mpz) -> None:
-    """Keep `t * rate / scale` within the room, for each interval with its own room and rate."""
+    """Keep `t * rate / scale` within the room, for each interval with its own room and nonzero rate."""
     base = scale.bit_length()
-    for interval, (fall, rise, fall_length, rise_length), rate in zip(intervals, rooms, rates, strict=False):
-        if bits := rate.bit_length():
-            falling, rising = (interval.down, interval.up) if rate > 0 else (interval.up, interval.down)
-            if (length := fall_length + base - bits) <= falling.limit:
-                falling.offer(length, fall, rate, scale)
-            if (length := rise_length + base - bits) <= rising.limit:
-                rising.offer(length, rise, rate, scale)
+    for interval, room, rate in zip(intervals, rooms, rates, strict=False):
+        shift = base - rate.bit_length()
+        for way, length, is_fall in room.limits:
+            least = interval.down if (rate > 0) is is_fall else interval.up
+            if length + shift <= least.limit:
+                least.offer(length + shift, way, rate, scale)
