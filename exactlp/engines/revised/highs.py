@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from importlib import import_module
 from typing import Any, Literal, NamedTuple
 
 from exactlp.base.budget import Budget
@@ -114,6 +116,8 @@ def suggest(
             hint = Hint(_GUESSES.get(status, "unknown"), found)
             if hint.guess != "unknown" or (status != "kIterationLimit" and found is not None):
                 break
+            # A basis with dear pivots will need lifting.
+            budget.chores.append(partial(import_module, "numpy"))
     return hint
 
 

@@ -143,14 +143,14 @@ def _has_spare_core() -> bool:
 def replies(jobs: Sequence[Job], budget: Budget) -> Iterator[Iterator[Reply | None]]:
     """Each job's reply in turn; None, with a warning, if HiGHS cannot be used. Nothing runs on afterwards.
 
-    With a spare core, the next job starts while one is awaited. That changes when its reply comes, but
-    not what it is, nor the order. So whatever the caller makes of them does not depend on the clock.
+    With a spare core, the second job starts while the first is awaited. That changes when its reply comes,
+    but not what it is, nor the order. So whatever the caller makes of them does not depend on the clock.
     """
     entries = len(jobs[0]["entries"])
     large = entries > THREAD_ENTRIES
     # A helper process also serves when another library's HiGHS, in this process, clashes with highspy's.
     places = (_InProcess, _InThread) if large else (_InThread, _InProcess)
-    ahead = large and entries <= _RIVAL_ENTRIES and _has_spare_core()
+    ahead = large and len(jobs) > 1 and entries <= _RIVAL_ENTRIES and _has_spare_core()
     runs: dict[tuple[int, type[_Run]], _Run] = {}
 
     def started(k: int, place: type[_Run]) -> _Run:
@@ -165,8 +165,8 @@ def replies(jobs: Sequence[Job], budget: Budget) -> Iterator[Iterator[Reply | No
             run = started(k, place)
             while not run.done.wait(0.03):
                 budget.check()
-                if place is _InProcess and not budget.do_chore() and ahead and k + 1 < len(jobs):
-                    started(k + 1, place)
+                if place is _InProcess and not budget.do_chore() and ahead and k == 0:
+                    started(1, place)
             budget.check()
             if run.reply is not None:
                 return run.reply
