@@ -12,7 +12,7 @@ from exactlp.base.budget import Budget
 from exactlp.engines.revised import auxiliary, highs, scaling
 from exactlp.engines.revised.core import Singular
 from exactlp.engines.revised.doubles import doubles_of
-from exactlp.engines.revised.form import Form, form_of
+from exactlp.engines.revised.form import ZERO, Form, form_of
 from exactlp.engines.revised.simplex import contradiction, simplex
 from exactlp.engines.revised.vertex import Vertex, evaluate, nearest_vertex
 from exactlp.model.basis import Position
@@ -64,6 +64,12 @@ def _with_hints(form: Form, positions: Start, budget: Budget, *, brief: bool) ->
         if guess == "unknown" and (proof := contradiction(vertex, budget)) is not None:
             return proof
 
+    from exactlp.engines.revised.tightening import farkas_from_bounds
+
+    budget.stage("tightening the bounds")
+    if (multipliers := farkas_from_bounds(form, budget)) is not None:
+        farkas = Vector([multipliers.get(i, ZERO) for i in range(form.m)])
+        return Answer("infeasible", farkas=farkas, positions=form.at_bounds(form.slack_basis()))
     nearest = _optimum(auxiliary.least_violation(form), budget, brief=brief, until_positive=True)
     assert nearest.point is not None
     assert nearest.positions is not None
