@@ -1,5 +1,5 @@
 import sys
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 
 import gmpy2
@@ -103,3 +103,14 @@ def test_text_forms():
     assert readable(Fraction(10**50 + 1, 10**50)) == "≈ 1 (exact: 102 digits)"
     assert linear([(Fraction(-1), "x"), (Fraction(1, 3), "y"), (Fraction(-2), "z")]) == "-x + 1/3 y - 2 z"
     assert printable("a\x1b[2J\n中\u202e") == "a\\x1b[2J\\n中\\u202e"
+
+
+@given(
+    st.fractions(max_denominator=10**6).filter(bool) | st.integers(1, 999).map(lambda k: Fraction(k, 200)),
+    st.integers(-30, 30),
+    st.integers(1, 17),
+)
+def test_decimals_round_half_to_even(value, power, digits):
+    value *= Fraction(10) ** power
+    rounded = Context(prec=digits).divide(Decimal(value.numerator), Decimal(value.denominator))
+    assert Decimal(approximate(value, digits)) == rounded

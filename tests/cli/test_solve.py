@@ -245,3 +245,13 @@ def test_a_small_solve_imports_nothing_heavy():
         "multiprocessing",
         "exactlp.textbook",
     }
+
+
+def test_options_may_stand_between_files(cli):
+    run = cli("solve", DIET, "--json", INFEASIBLE, "--method", "revised", UNBOUNDED)
+    assert [record["status"] for record in records(run)] == ["optimal", "infeasible", "unbounded"]
+
+
+def test_help_fits_the_terminal(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    assert 100 < len(cli("solve", "--help").stdout.splitlines()[0]) <= 200

@@ -182,3 +182,11 @@ def test_a_declared_name_starts_no_comment(name, format):
 def test_a_file_means_what_its_writer_means(head, cost, sense, wanted, constant):
     problem = parse(f"{head}\nROWS\n N obj\nCOLUMNS\n x obj {cost}\nRHS\n B obj 7\nENDATA\n").problem
     assert (problem.sense, problem.cost, problem.constant, problem.doubts) == (sense, (wanted,), constant, ())
+
+
+def test_no_line_of_a_long_section_is_lost_or_miscounted():
+    columns = "\n".join(f" x{j} obj {j} c 1" for j in range(9000))
+    assert quiet(free(columns)).cost == tuple(range(9000))
+    with pytest.raises(InputError, match="'missing' is not declared") as caught:
+        parse(free(f"{columns}\n y missing 1"))
+    assert caught.value.line == 9006
