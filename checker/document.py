@@ -129,8 +129,7 @@ def listed(exact: Arithmetic, items: object, kind: str, key: str) -> Iterator[tu
         raise Rejected(f"the {kind}s must be a list")
     keys, seen = {"name", "lower", "upper", key}, set()
     for place, item in enumerate(items, 1):
-        name = item.get("name") if isinstance(item, dict) else None
-        if not isinstance(name, str):
+        if not isinstance(item, dict) or not isinstance(name := item.get("name"), str):
             raise Rejected(f"{kind} number {place} must be an object whose name is a string")
         if name in seen:
             raise Rejected(f"the {kind} name {quoted(name)} is repeated")

@@ -5,7 +5,6 @@ They need not be in lowest terms: on long entries, Fraction's gcds would cost mo
 
 import re
 from collections.abc import Callable, Iterable
-from decimal import Decimal
 from functools import cache, partial, reduce
 from math import gcd, lcm
 
@@ -25,14 +24,20 @@ def integer(digits: str) -> int:
     return (integer(digits[:-half]) * power_of_five(half) << half) + integer(digits[-half:])
 
 
+def decimal(value: int) -> str:
+    """Write a natural number in pieces, since str() has the same limit."""
+    high, low = divmod(value, 10 ** (half := value.bit_length() // 7))
+    return str(value) if half < 240 else decimal(high) + decimal(low).zfill(half)
+
+
 def show(number: Number, scale: int = 1) -> str:
     """number / scale in lowest terms, unless reducing it would take seconds."""
     p, q = number[0], number[1] * scale
     sign = "-" if p < 0 else ""
     if p and max(abs(p), q).bit_length() > 4 * MAX_DIGITS:
         return f"about {sign}2^{p.bit_length() - q.bit_length()}"
-    common = gcd(p, q)  # Decimal writes an integer of any length, where str() has the limit of int().
-    return f"{sign}{Decimal(abs(p) // common)}/{Decimal(q // common)}".removesuffix("/1")
+    common = gcd(p, q)
+    return f"{sign}{decimal(abs(p) // common)}/{decimal(q // common)}".removesuffix("/1")
 
 
 def words(*values: int) -> int:

@@ -52,15 +52,14 @@ def dual_bound(exact: Arithmetic, problem: Problem, y: Vector) -> Number:
 
     def limits() -> Iterator[tuple[Number, Number]]:
         columns = {name: [cost, (y.scale, 1)] for name, cost in problem.cost.items()}  # factors, two by two
-        for row, multiplier in y.entries.items():
-            if multiplier[0] != 0:
+        for row in problem.rows:
+            if (multiplier := y.entries.get(row, (0, 1)))[0] != 0:
                 yield limit(multiplier, problem.rows[row], "the multiplier")
                 negated = -multiplier[0], multiplier[1]
                 for name, coefficient in problem.terms[row].items():
                     columns[name] += coefficient, negated
         for name, column in columns.items():
-            reduced_cost = exact.dot(zip(factors := iter(column), factors))  # noqa: B905
-            if reduced_cost[0] != 0:
+            if (reduced_cost := exact.dot(zip(each := iter(column), each)))[0] != 0:  # noqa: B905
                 yield limit(reduced_cost, problem.variables[name], "the reduced cost")
 
     return exact.dot(limits())
@@ -84,8 +83,7 @@ def check_optimal(exact: Arithmetic, problem: Problem, point: Vector, duals: Vec
 def check_farkas(exact: Arithmetic, problem: Problem, multipliers: Vector) -> None:
     """With no costs, weak duality says 0 >= floor at every feasible point: a positive floor leaves none."""
     no_costs = problem._replace(maximise=False, cost=dict.fromkeys(problem.cost, (0, 1)))
-    floor = dual_bound(exact, no_costs, multipliers)
-    if floor[0] <= 0:
+    if (floor := dual_bound(exact, no_costs, multipliers))[0] <= 0:
         amount = size(floor, multipliers.scale)
         raise Rejected(f"the combined row can be met within the variables' bounds, with {amount} to spare")
 
@@ -96,8 +94,7 @@ def check_crossed(exact: Arithmetic, problem: Problem, crossed: dict[str, object
     label, lower, upper = names[choice(crossed["name"], names, f"crossed: the {kind}")]
     if lower is None or upper is None:
         raise Rejected(f"{label} lacks a bound, so its bounds do not cross")
-    width = exact.minus(upper, lower, 1)
-    if width[0] >= 0:
+    if (width := exact.minus(upper, lower, 1))[0] >= 0:
         raise Rejected(f"the bounds of {label} do not cross: the upper is {show(width)} above the lower")
 
 
@@ -122,8 +119,7 @@ def check(certificate: object, *, max_digits: int = MAX_DIGITS, _ahead: Ahead | 
     if not isinstance(certificate, dict):
         raise Rejected("the certificate must be an object")
     choice(certificate.get("format"), ["exactlp-certificate"], "the format")
-    version = certificate.get("version")
-    if type(version) is not int or version != 1:
+    if type(version := certificate.get("version")) is not int or version != 1:
         raise Rejected(f"the version {quoted(version)} is unknown; it must be the JSON number 1")
     status = choice(certificate.get("status"), ("optimal", "infeasible", "unbounded"), "the status")
     stated = certificate.get("problem")

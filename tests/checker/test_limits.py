@@ -131,3 +131,10 @@ def test_costly_sum_in_a_few_rows():
     rows = [row(f"r{i}", dict.fromkeys(parts, 1), upper=1) for i in range(3)]
     document = optimal([variable(name) for name in parts], rows, point=vector(**parts))
     assert checker.check(document, max_digits=31_000) == "optimal"
+
+
+def test_the_order_of_a_vector_does_not_matter():
+    """Sums go in the problem's order, so the same limits are met, and the same fault is named."""
+    rows = [row(name, {}) for name in "ab"]
+    for multipliers in (vector(a=1, b=1), vector(b=1, a=1)):
+        assert "row 'a'" in rejection(certificate("infeasible", [], rows, farkas=multipliers))
