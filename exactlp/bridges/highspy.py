@@ -8,7 +8,7 @@ import numpy as np
 
 from exactlp.base.rational import Floats
 from exactlp.bridges.parts import Bridge, Parts, Solution, Status, finder, not_linear, sorted_rows
-from exactlp.model.basis import Position
+from exactlp.model.basis import HIGHS_POSITIONS
 
 STATUSES: dict[str, Status] = {
     "kOptimal": "optimal",
@@ -16,7 +16,6 @@ STATUSES: dict[str, Status] = {
     "kUnboundedOrInfeasible": "infeasible or unbounded",
     "kUnbounded": "unbounded",
 }
-POSITIONS: tuple[Position, ...] = ("lower", "basic", "upper", "zero", "lower")
 
 
 def _padded(names: list[str], count: int) -> list[str]:
@@ -69,7 +68,7 @@ def solution(highs: Any, parts: Parts, returned: Any) -> Solution:
     status, message = STATUSES.get(code.name, "gave up"), highs.modelStatusToString(code)
     if status != "optimal":
         return Solution(status, message, "highs")
-    positions = [POSITIONS[int(entry)] for entry in (*basis.col_status, *basis.row_status)]
+    positions = [HIGHS_POSITIONS[int(entry)] for entry in (*basis.col_status, *basis.row_status)]
     return Solution(
         status,
         message,

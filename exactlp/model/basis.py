@@ -10,6 +10,8 @@ from exactlp.base.errors import InputError
 from exactlp.model.problem import Problem
 
 Position = Literal["basic", "lower", "upper", "zero"]
+# By HighsBasisStatus: kLower, kBasic, kUpper, kZero, kNonbasic. For a row, it is the activity's position.
+HIGHS_POSITIONS: tuple[Position, ...] = ("lower", "basic", "upper", "zero", "lower")
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Any
 from exactlp.audit.adapters.arrays import columns_of, rows_of
 from exactlp.audit.adapters.contract import NO_INTEGERS, Adapter, Reply, double
 from exactlp.formats.solutions.claim import Claim
-from exactlp.model.basis import named_basis
+from exactlp.model.basis import HIGHS_POSITIONS, named_basis
 from exactlp.model.problem import Problem
 
 
@@ -23,7 +23,7 @@ def adapter() -> Adapter:
 
 
 def _solve(problem: Problem, folder: str, integers: frozenset[int] = NO_INTEGERS) -> Reply:
-    from exactlp.bridges.highspy import POSITIONS, STATUSES  # Late, since it loads NumPy.
+    from exactlp.bridges.highspy import STATUSES  # Late, since it loads NumPy.
 
     highspy, columns, rows = _highspy(), columns_of(problem, integers), rows_of(problem)
     lp = highspy.HighsLp()
@@ -48,7 +48,7 @@ def _solve(problem: Problem, folder: str, integers: frozenset[int] = NO_INTEGERS
     status, message = STATUSES.get(code.name, "gave up"), highs.modelStatusToString(code)
     if status != "optimal":
         return Reply(Claim(status, message=message))
-    positions = [POSITIONS[int(entry)] for entry in (*basis.col_status, *basis.row_status)]
+    positions = [HIGHS_POSITIONS[int(entry)] for entry in (*basis.col_status, *basis.row_status)]
     claim = Claim(
         status,
         objective=highs.getObjectiveValue(),

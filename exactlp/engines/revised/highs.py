@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 from exactlp.base.budget import Budget
 from exactlp.engines.revised import library, runs
 from exactlp.engines.revised.doubles import Doubles
-from exactlp.model.basis import Position
+from exactlp.model.basis import HIGHS_POSITIONS, Position
 
 Guess = Literal["optimal", "infeasible", "unbounded", "unknown"]
 FloatSolvers = tuple[Callable[[Any], Any], Callable[[Any], Any]]
@@ -36,9 +36,7 @@ _GUESSES: dict[str, Guess] = {
     "kUnboundedOrInfeasible": "unbounded",
     "kUnbounded": "unbounded",
 }
-# By HighsBasisStatus: kLower, kBasic, kUpper, kZero, kNonbasic. For a row, it is the activity's position.
-_POSITIONS: tuple[Position, ...] = ("lower", "basic", "upper", "zero", "lower")
-_CODES = {position: code for code, position in enumerate(_POSITIONS[:4])}
+_CODES = {position: code for code, position in enumerate(HIGHS_POSITIONS[:4])}
 # An interior point solve costs about as much as this many dense pivots, or more.
 _ALLOWANCE = 1400
 # With rows this long on average, presolve costs more than it saves, and pivots are cheap for the size.
@@ -112,7 +110,7 @@ def suggest(
                 break
             status, codes = reply
             usable = codes is not None and len(codes) == problem.n + problem.m
-            found = list(map(_POSITIONS.__getitem__, codes or b"")) if usable else hint.positions
+            found = list(map(HIGHS_POSITIONS.__getitem__, codes or b"")) if usable else hint.positions
             hint = Hint(_GUESSES.get(status, "unknown"), found)
             if hint.guess != "unknown" or (status != "kIterationLimit" and found is not None):
                 break
