@@ -11,7 +11,7 @@ import math
 import random
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from gmpy2 import mpz
@@ -22,11 +22,29 @@ from exactlp.engines.revised.integral import MARGIN, IntegerSystem, Solution, de
 
 Array = NDArray[Any]
 Correction = tuple[Array, int]
-# Each correction has this many bits. With a stable solve, the residual then stays near the size of a row.
+# A correction has at most this many bits. With a stable solve, the residual then stays near the size of a row.
 _KEPT = 46
+# A word has a sum's low bits and a double its high ones. Between them they hold this many, with some to spare.
+_WORD, _WORD_AND_DOUBLE = 58, 114
 # Fewer new bits a step than this, and the matrix is too ill-conditioned for doubles.
 _LEAST_GAIN = 4
 _ESTIMATE = 384
+
+
+class _Residual(NamedTuple):
+    """`low + high`. Either `low` has Python's integers, or it has words and `high` multiples of 2**64."""
+
+    low: Array
+    high: Array | float = 0.0
+
+    def integers(self) -> Array:
+        low: Array = self.low.astype(object)
+        return low + np.frompyfunc(int, 1, 1)(self.high) if np.any(self.high) else low
+
+
+def _in_words(integers: Array) -> _Residual:
+    low = (integers + 2**63) % 2**64 - 2**63
+    return _Residual(low.astype(np.int64), (integers - low).astype(float))
 
 
 class NumericSolver:
@@ -40,10 +58,14 @@ class NumericSolver:
         self._entries = np.array([a for line in lines for _, a in line], dtype=object)
         self._exact_scales = np.array([int(scale) for scale in system.scales], dtype=object)
         self._hadamard = sum(system.norms)
-        # Residuals this small fit machine words. Products on the way may wrap around, which does no harm.
-        short = max(system.norms) <= 58 and max(system.scales) < 2**900
-        self._words = self._entries.astype(np.int64) if short else None
-        self._float_scales = self._exact_scales.astype(float) if short else None
+        # Shorter corrections make room for longer rows, such as those of numbers with 17 digits.
+        self._width = max(system.norms)
+        room = _WORD_AND_DOUBLE - self._width - max(map(len, lines)).bit_length()
+        self._is_short = room >= _KEPT // 3 and max(system.scales) < 2**900
+        self._kept = min(room, _KEPT) if self._is_short and self._width > _WORD else _KEPT
+        if self._is_short:
+            self._words, self._doubles = _in_words(self._entries).low, self._entries.astype(float)
+            self._float_scales = self._exact_scales.astype(float)
 
     def solve(self, right: list[mpz], guess: mpz) -> Solution | None:
         """`guess` is likely to be most of the denominator. None if doubles are not good enough."""
@@ -80,7 +102,7 @@ class NumericSolver:
 
     def _corrections(self, right: list[mpz]) -> Iterator[tuple[Array, int, int, bool]]:
         """Digits, their binary place, the shift to it, and whether nothing is left. Ends if doubles fail."""
-        residual = np.array([int(value) for value in right], dtype=object)
+        residual = _Residual(np.array([int(value) for value in right], dtype=object))
         bits, place = 0, None
         while True:
             self._budget.check()
@@ -92,36 +114,41 @@ class NumericSolver:
                 residual = self._next_residual(residual, digits, shift)
             place = bits + shift
             bits = max(bits, place)
-            yield digits, place, shift, not residual.any()
+            yield digits, place, shift, not (residual.low.any() or np.any(residual.high))
 
-    def _correction(self, residual: Array) -> tuple[Array, int] | None:
-        """Integers of `_KEPT` bits, and a shift: this residual's solution is about `digits / 2**shift`."""
-        if residual.dtype == object:
-            pairs = list(zip(residual.tolist(), self._exact_scales.tolist(), strict=True))
+    def _correction(self, residual: _Residual) -> tuple[Array, int] | None:
+        """Short integers, and a shift: this residual's solution is about `digits / 2**shift`."""
+        if residual.low.dtype == object:
+            pairs = list(zip(residual.low.tolist(), self._exact_scales.tolist(), strict=True))
             size = max(r.bit_length() - scale.bit_length() for r, scale in pairs if r)
             floats = np.array(
                 [r / (scale << size) if size >= 0 else (r << -size) / scale for r, scale in pairs]
             )
         else:
-            floats = residual / self._float_scales
+            floats = (residual.low + residual.high) / self._float_scales
             size = math.frexp(np.abs(floats).max())[1]
             floats = np.ldexp(floats, -size)
         solution = self._approximate(floats)
         largest = np.abs(solution).max()
         if not 0 < largest < math.inf:
             return None
-        shift = _KEPT - math.frexp(largest)[1]
+        shift = self._kept - math.frexp(largest)[1]
         return np.rint(np.ldexp(solution, shift)).astype(np.int64), shift - size
 
-    def _next_residual(self, residual: Array, digits: Array, shift: int) -> Array:
-        if residual.dtype != object and 0 <= shift < 63:
-            product = np.add.reduceat(self._words * digits[self._indices], self._starts)
-            wrapped: Array = (residual << shift) - product
-            return wrapped
+    def _next_residual(self, residual: _Residual, digits: Array, shift: int) -> _Residual:
+        if residual.low.dtype != object and 0 <= shift < 63:
+            # Products wrap around. Doubles tell how often, where the result may be longer than a word.
+            spread = digits[self._indices]
+            low = (residual.low << shift) - np.add.reduceat(self._words * spread, self._starts)
+            if self._width <= _WORD:
+                return _Residual(low)
+            near = np.ldexp(residual.low + residual.high, shift)
+            near -= np.add.reduceat(self._doubles * spread, self._starts)
+            return _Residual(low, np.ldexp(np.rint(np.ldexp(near - low, -64)), 64))
         product = np.add.reduceat(self._entries * digits.astype(object)[self._indices], self._starts)
-        exact: Array = (residual.astype(object) << max(shift, 0)) - (product << max(-shift, 0))
-        fits = self._words is not None and shift >= 0 and np.abs(exact).max() < 2**62
-        return exact.astype(np.int64) if fits else exact
+        exact: Array = (residual.integers() << max(shift, 0)) - (product << max(-shift, 0))
+        fits = self._is_short and shift >= 0 and np.abs(exact).max() < 16 << max(self._width, _WORD)
+        return _in_words(exact) if fits else _Residual(exact)
 
     def _recover(self, corrections: list[Correction], denominator: mpz, right: list[mpz]) -> Solution | None:
         """With the denominator known, about half of the bits are enough for the numerators."""

@@ -2,11 +2,12 @@
 
 import random
 
+import numpy as np
 import pytest
 from gmpy2 import context, is_prime, mpfr, mpq, mpz
 
 from exactlp.base.budget import Budget
-from exactlp.engines.revised import core, integral, inverse, library, lifting, lu, modular
+from exactlp.engines.revised import core, integral, inverse, library, lifting, lu, modular, numeric
 from exactlp.engines.revised.core import Core, Singular
 from exactlp.engines.revised.packed import Packed
 
@@ -50,6 +51,26 @@ def assert_solves(rows, right):
 def test_random_systems(way, digits, side):
     solver = assert_solves(random_matrix(20, digits, seed=digits), {0: side, 7: mpq(3)})
     assert solver.lifts == (way != "lu") or digits == 40
+
+
+@pytest.mark.parametrize("digits", [8, 16, 17, 21, 26])
+def test_residuals_in_words_are_the_exact_ones(digits):
+    rows = random_matrix(140, digits, seed=digits)
+    rows = {i: {j: a / 10**digits for j, a in row.items()} for i, row in rows.items()}
+    columns = {j: {i: row[j] for i, row in rows.items() if j in row} for j in rows}
+    lift = lifting.Lifting(rows, columns, Budget())
+    system, solver = lift._system(False), lift._numeric(False)
+    exact = [1] * len(rows)
+    residual = numeric._Residual(np.array(exact, dtype=object))
+    for _ in range(60):
+        step, shift = solver._correction(residual)
+        residual = solver._next_residual(residual, step, shift)
+        products = [sum(a * int(step[k]) for k, a in line) for line in system.lines]
+        exact = [(r << shift) - product for r, product in zip(exact, products, strict=True)]
+        assert residual.low.dtype == np.int64
+        assert residual.integers().tolist() == exact
+    x, scale = solver.solve([mpz(1)] * len(rows), mpz(1))
+    assert all(sum(a * x[k] for k, a in line) == scale for line in system.lines)
 
 
 def test_a_solution_in_small_integers(way):
