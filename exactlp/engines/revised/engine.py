@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from exactlp.base.budget import Budget
 from exactlp.engines.revised import auxiliary, highs, scaling
 from exactlp.engines.revised.core import Singular
 from exactlp.engines.revised.doubles import doubles_of
-from exactlp.engines.revised.form import ZERO, Form, form_of
+from exactlp.engines.revised.form import ZERO, Form, Sparse, form_of
 from exactlp.engines.revised.simplex import contradiction, simplex
-from exactlp.engines.revised.vertex import Vertex, evaluate, nearest_vertex
+from exactlp.engines.revised.vertex import Vertex, duals_alone, evaluate, nearest_vertex
 from exactlp.model.basis import Position
 from exactlp.model.problem import Numbers, Problem
 from exactlp.model.unchecked import Answer, Vector
@@ -23,6 +23,8 @@ Start = Sequence[Position] | None
 
 # A total violation that HiGHS can tell from none.
 _POSITIVE = 1e-7
+# The auxiliary problems start near their optimum, which only the simplex gains from.
+_PATIENCE = 3
 
 
 def solve_revised(
@@ -64,19 +66,37 @@ def _with_hints(form: Form, positions: Start, budget: Budget, *, brief: bool) ->
         if guess == "unknown" and (proof := contradiction(vertex, budget)) is not None:
             return proof
 
+    return _without_optimum(form, budget, brief=brief)
+
+
+def _without_optimum(form: Form, budget: Budget, *, brief: bool) -> Answer:
+    """For a problem that seems to be infeasible or unbounded. The cheaper proofs are tried first."""
     from exactlp.engines.revised.tightening import farkas_from_bounds
+
+    def infeasible(multipliers: Sparse, scale: mpz, positions: Sequence[Position]) -> Answer:
+        farkas = Vector([multipliers.get(i, ZERO) for i in range(form.m)], scale)
+        return Answer("infeasible", farkas=farkas, positions=form.at_bounds(positions))
 
     budget.stage("tightening the bounds")
     if (multipliers := farkas_from_bounds(form, budget)) is not None:
-        farkas = Vector([multipliers.get(i, ZERO) for i in range(form.m)])
-        return Answer("infeasible", farkas=farkas, positions=form.at_bounds(form.slack_basis()))
-    nearest = _optimum(auxiliary.least_violation(form), budget, brief=brief, until_positive=True)
+        return infeasible(multipliers, mpz(1), form.slack_basis())
+    stretched = auxiliary.least_violation(form)
+    hint = _hint(stretched, None, budget, brief=brief, patience=_PATIENCE, enough=_POSITIVE)
+    if hint.guess == "optimal" and hint.positions is not None:
+        budget.stage("solving the basis exactly")
+        duals = duals_alone(stretched, hint.positions, budget)
+        if duals is not None and form.is_refuted_by(duals.entries):
+            positions = auxiliary.without_stretches(form, hint.positions)
+            return infeasible(duals.entries, duals.denominator, positions)
+    nearest = _optimum(stretched, hint, budget, brief=brief)
     assert nearest.point is not None
     assert nearest.positions is not None
     positions = auxiliary.without_stretches(form, nearest.positions)
     if sum(nearest.point.numerators[form.n :]) > 0:
         return Answer("infeasible", farkas=nearest.duals, positions=form.at_bounds(positions))
-    ray = _optimum(auxiliary.steepest_ray(form), budget, brief=brief).point
+    boxed = auxiliary.steepest_ray(form)
+    hint = _hint(boxed, None, budget, brief=brief, patience=_PATIENCE)
+    ray = _optimum(boxed, hint, budget, brief=brief).point
     assert ray is not None
     if sum(cost * rate for cost, rate in zip(form.cost, ray.numerators, strict=True)) < 0:
         point = Vector(nearest.point.numerators[: form.n], nearest.point.denominator)
@@ -90,19 +110,11 @@ def _is_affordable(form: Form) -> bool:
     return min(form.m, form.n) * form.m * form.n <= 10**6 + 1000 * sum(map(len, form.rows))
 
 
-def _optimum(form: Form, budget: Budget, *, brief: bool, until_positive: bool = False) -> Answer:
-    """For a problem that is known to have an optimum, whatever the hints say.
-
-    With `until_positive`, any basis whose duals prove the optimum positive will do, feasible or not.
-    """
-    # The auxiliary problems start near their optimum, which only the simplex gains from.
-    hint = _hint(form, None, budget, brief=brief, patience=3, enough=_POSITIVE if until_positive else None)
+def _optimum(form: Form, hint: highs.Hint, budget: Budget, *, brief: bool) -> Answer:
+    """For a problem that is known to have an optimum, whatever the hint says."""
     if brief and hint.guess != "optimal":
         return _precisely(form, hint.positions or form.slack_basis(), budget)
-    vertex = _vertex(form, hint.positions, budget, rough=not until_positive)
-    if until_positive and not vertex.dual_violations and vertex.objective > 0:
-        return vertex.answer()
-    return _finish(_refined(vertex, budget)[0], budget)
+    return _finish(_refined(_vertex(form, hint.positions, budget), budget)[0], budget)
 
 
 def _hint(form: Form, positions: Start, budget: Budget, **options: Any) -> highs.Hint:

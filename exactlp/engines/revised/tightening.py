@@ -36,10 +36,7 @@ def farkas_from_bounds(form: Form, budget: Budget) -> Sparse | None:
             multipliers[i] = multipliers.get(i, ZERO) - weight
             subtract(total, weight, form.rows[i])
             budget.check()
-    # The combined rows are zero at every point, so they must not be negative all over the bounds' box.
-    ends = [(a, (form.upper if a > 0 else form.lower)[k]) for k, a in form.combine(multipliers).items() if a]
-    is_proof = all(end is not None for _, end in ends) and sum([a * end for a, end in ends]) < 0
-    return multipliers if is_proof else None
+    return multipliers if form.is_refuted_by(multipliers) else None
 
 
 def _search(problem: Doubles, form: Form, budget: Budget) -> tuple[int, int, list[Step]] | None:

@@ -168,13 +168,6 @@ class Vertex:
     def optimal(self) -> bool:
         return not self.primal_violations and not self.dual_violations
 
-    @property
-    def objective(self) -> mpq:
-        cost = self.form.cost
-        return (
-            sum([cost[j] * value for j, value in self.primal.entries.items()], ZERO) / self.primal.denominator
-        )
-
     def answer(self) -> Answer:
         """For a vertex that is not rough."""
         point, duals = (
@@ -242,8 +235,20 @@ def _solved(form: Form, positions: list[Position], factor: Factor, budget: Budge
     budget.check()
     x = _solution(factor.core, right, False, rough)
     x.entries.update(moved if x.denominator == 1 else {j: v * x.denominator for j, v in moved.items()})
+    return Vertex(form, positions, factor, x, _duals(form, positions, factor, rough), budget)
+
+
+def duals_alone(form: Form, positions: Sequence[Position], budget: Budget) -> Solution | None:
+    """A basis's duals, which may be far shorter than its point. None if it is singular."""
+    try:
+        return _duals(form, positions, Factor(form, positions, budget, lifting=True), False)
+    except Singular:
+        return None
+
+
+def _duals(form: Form, positions: Sequence[Position], factor: Factor, rough: bool) -> Solution:
     costs = {j: cost for j, cost in enumerate(form.cost) if positions[j] == "basic" and cost}
-    return Vertex(form, positions, factor, x, _solution(factor.core, costs, True, rough), budget)
+    return _solution(factor.core, costs, True, rough)
 
 
 def _solution(core: Core, right: Sparse, transposed: bool, rough: bool) -> Solution:

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from benchmarks import families
 from exactlp import Problem, solve
 from exactlp.base.budget import Budget
-from exactlp.engines.revised import tightening
+from exactlp.engines.revised import engine, tightening
 from exactlp.engines.revised.form import form_of
 from exactlp.model.certificate import certify
 from exactlp.model.unchecked import Answer, Vector, crossed_bounds
@@ -64,6 +64,15 @@ def test_whatever_the_bounds_give_is_accepted(problem):
     if crossed_bounds(problem) is None and (found := from_bounds(problem)) is not None:
         farkas = Vector([found.get(i, 0) for i in range(len(problem.rows))])
         assert certify(problem, Answer("infeasible", farkas=farkas)).status == "infeasible"
+
+
+def test_a_proof_by_duals_needs_no_point(monkeypatch):
+    """A point may have thousands of digits, where the contradiction has none."""
+    monkeypatch.setattr(engine, "nearest_vertex", None)
+    cycle = Problem([0] * 3, [[1, -1, 0], [0, 1, -1], [-1, 0, 1]], row_lower=1, lower=None)
+    result = solve(cycle, method="revised")
+    assert result.status == "infeasible"
+    assert len(set(result.farkas.values())) == 1
 
 
 @pytest.mark.parametrize("method", ["bounds", "duals"])
