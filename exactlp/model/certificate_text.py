@@ -44,7 +44,8 @@ def _listing(title: str, vector: Document, names: Sequence[str], full: bool) -> 
     values = [from_mpq(mpq(nonzero.get(name, "0"), 10) / denominator) for name in shown]
     lines = [f"{title}:"]
     for label, value in zip(labels, values, strict=True):
-        lines.append(f"  {label:<{width}} = {readable(value, None if full else 40)}")
+        text = readable(value, None if full else 40)
+        lines.append(f"  {label:<{width}} {text if text.startswith('≈') else f'= {text}'}")
     if len(shown) < len(names):
         more, zeros = len(nonzero) - len(shown), len(names) - len(nonzero)
         rest = [f"{more:,} more that are not zero"] * (more > 0) + [f"{zeros:,} at zero"] * (zeros > 0)

@@ -86,7 +86,7 @@ class Form:
         return total
 
     def is_refuted_by(self, multipliers: Sparse) -> bool:
-        """The combined rows are zero at every point, so they must not be negative all over the bounds' box."""
+        """The combined rows are zero at every point, so they cannot be negative all over the bounds' box."""
         combined = self.combine(multipliers)
         ends = [(a, (self.upper if a > 0 else self.lower)[k]) for k, a in combined.items() if a]
         return all(end is not None for _, end in ends) and sum([a * end for a, end in ends]) < 0

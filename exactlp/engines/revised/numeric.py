@@ -22,9 +22,9 @@ from exactlp.engines.revised.integral import MARGIN, IntegerSystem, Solution, de
 
 Array = NDArray[Any]
 Correction = tuple[Array, int]
-# A correction has at most this many bits. With a stable solve, the residual then stays near the size of a row.
+# A correction has at most this many bits. With a stable solve, the residual stays near the size of a row.
 _KEPT = 46
-# A word has a sum's low bits and a double its high ones. Between them they hold this many, with some to spare.
+# A word has a sum's low bits and a double its high ones. Together they hold this many, with some to spare.
 _WORD, _WORD_AND_DOUBLE = 58, 114
 # Fewer new bits a step than this, and the matrix is too ill-conditioned for doubles.
 _LEAST_GAIN = 4
