@@ -54,13 +54,17 @@ class _Least:
             self.waiting = self._best()
 
     def _best(self) -> list[tuple[int, mpq, mpz, mpz]]:
-        limit, best, least = max(self.limit, _NOTHING // 2), [], (_ONE, mpz(0))
+        """Leading bits settle most comparisons, and cost far less than the products that settle a tie."""
+        if self.limit < _NOTHING:
+            return self.waiting[-1:]
+        places, best, least = max(64 - self.limit, 0), [], (_ONE, _ONE, _ONE)
         for entry in self.waiting:
             length, room, rate, scale = entry
-            if length <= limit:
+            if length <= self.limit:
                 top, bottom = room.numerator * scale, room.denominator * abs(rate)
-                if top * least[1] < least[0] * bottom:
-                    best, least = [entry], (top, bottom)
+                lead = (top << places) // bottom
+                if not best or lead < least[0] or (lead == least[0] and top * least[2] < least[1] * bottom):
+                    best, least = [entry], (lead, top, bottom)
         return best
 
     def value(self) -> mpq | None:
