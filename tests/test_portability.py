@@ -28,9 +28,10 @@ def test_no_pattern_is_possessive_or_atomic():
 
 
 def test_only_the_top_layer_imports_our_modules_by_name():
-    """import-linter cannot see such an import. The other two import the user's solver, and Pyomo."""
+    """import-linter cannot see such an import. The others import the user's solver, Pyomo, and gmpy2."""
     users = {name for name, tree in SOURCES.items() if re.search("import_module|__import__", ast.dump(tree))}
-    ours, others = {"__init__.py", "cli/main.py"}, {"audit/solvers.py", "backends/pyomo.py"}
+    ours = {"__init__.py", "cli/main.py"}
+    others = {"audit/solvers.py", "backends/pyomo.py", "cli/startup.py"}
     assert users == {f"exactlp/{name}" for name in ours | others}
 
 

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
-from importlib import import_module
 from typing import Any, Literal, NamedTuple
 
 from exactlp.base.budget import Budget
@@ -114,9 +112,13 @@ def suggest(
             hint = Hint(_GUESSES.get(status, "unknown"), found)
             if hint.guess != "unknown" or (status != "kIterationLimit" and found is not None):
                 break
-            # A basis with dear pivots will need lifting.
-            budget.chores.append(partial(import_module, "numpy"))
+            budget.chores.append(_prepare_lifting)
     return hint
+
+
+def _prepare_lifting() -> None:
+    """A basis with dear pivots will need it."""
+    import numpy  # noqa: F401
 
 
 def float_lu(matrix: Doubles) -> FloatSolvers | None:
