@@ -17,6 +17,9 @@ _SLACK = 4
 _WAITING = 64
 _ONE = mpz(1)
 
+# Its length, room, rate and scale.
+_Quotient = tuple[int, mpq, mpz, mpz]
+
 
 class Room:
     """For each way that a quantity is limited: how far it may go, that in bits, and whether it is a fall."""
@@ -45,7 +48,7 @@ class _Least:
 
     def __init__(self) -> None:
         self.limit = _ENDLESS
-        self.waiting: list[tuple[int, mpq, mpz, mpz]] = []
+        self.waiting: list[_Quotient] = []
 
     def offer(self, length: int, room: mpq, rate: mpz, scale: mpz) -> None:
         self.waiting.append((length, room, rate, scale))
@@ -53,11 +56,12 @@ class _Least:
         if len(self.waiting) > _WAITING:
             self.waiting = self._best()
 
-    def _best(self) -> list[tuple[int, mpq, mpz, mpz]]:
+    def _best(self) -> list[_Quotient]:
         """Leading bits settle most comparisons, and cost far less than the products that settle a tie."""
         if self.limit < _NOTHING:
             return self.waiting[-1:]
-        places, best, least = max(64 - self.limit, 0), [], (_ONE, _ONE, _ONE)
+        best: list[_Quotient] = []
+        places, least = max(64 - self.limit, 0), (_ONE, _ONE, _ONE)
         for entry in self.waiting:
             length, room, rate, scale = entry
             if length <= self.limit:
