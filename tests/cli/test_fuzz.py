@@ -67,7 +67,12 @@ def test_ctrl_c_keeps_what_was_found(tmp_path):
         "60",
     ]
     with subprocess.Popen(
-        words, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        words,
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # A background job ignores it.
     ) as process:
         assert "bad-duals" in process.stderr.readline()
         process.send_signal(signal.SIGINT)
